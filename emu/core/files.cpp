@@ -1,0 +1,108 @@
+#include "emu/core/files.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <utility>
+
+#include "emu/core/error.hpp"
+
+namespace ledcade {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string cannot_write(const fs::path& path, int error) {
+  return fmt::format("{}: cannot write it: {}", path.string(), std::strerror(error));
+}
+
+fs::path xdg_folder(const char* variable, const char* under_home) {
+  const char* chosen = std::getenv(variable);
+  if (chosen != nullptr && chosen[0] == '/') return fs::path(chosen) / "ledcade";
+  const char* home = std::getenv("HOME");
+  return fs::path(home != nullptr ? home : ".") / under_home / "ledcade";
+}
+
+}  // namespace
+
+OutputFile::OutputFile(fs::path path)
+    : path_(std::move(path)), file_(std::fopen(path_.c_str(), "wbe")) {
+  note_failure(!file_);
+  check();
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (bytes.empty()) return;
+  note_failure(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size());
+}
+
+void OutputFile::patch_start(std::string_view bytes) {
+  note_failure(std::fflush(file_.get()) != 0);
+  if (std::fseek(file_.get(), 0, SEEK_SET) != 0) return;
+  write(bytes);
+  note_failure(std::fseek(file_.get(), 0, SEEK_END) != 0);
+}
+
+void OutputFile::check() const {
+  if (error_ != 0) throw RunError(cannot_write(path_, error_));
+}
+
+void OutputFile::close() {
+  if (file_) note_failure(std::fclose(file_.release()) != 0);
+  check();
+}
+
+void OutputFile::note_failure(bool failed) {
+  if (failed && error_ == 0) error_ = errno;
+}
+
+void require_writable(const fs::path& path) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) throw InputError(cannot_write(path, EISDIR));
+  const fs::path folder = (path.has_parent_path() ? path.parent_path() : ".") / ".";
+  const fs::path& checked = fs::exists(path, ignored) ? path : folder;
+  if (access(checked.c_str(), W_OK) != 0) throw InputError(cannot_write(path, errno));
+}
+
+void replace_file(const fs::path& path, std::string_view content) {
+  std::error_code error;
+  // Through a symbolic link, so that the link stays one.
+  const fs::path target = fs::weakly_canonical(fs::absolute(path), error);
+  if (!error) fs::create_directories(target.parent_path(), error);
+  if (error) throw RunError(cannot_write(path, error.value()));
+
+  const fs::path draft = fmt::format("{}.new-{}", target.string(), getpid());
+  const FileHandle file(std::fopen(draft.c_str(), "wbe"));
+  const bool replaced =
+      file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
+      std::fflush(file.get()) == 0 && fsync(fileno(file.get())) == 0 &&
+      std::rename(draft.c_str(), target.c_str()) == 0;
+  if (replaced) return;
+  const int cause = errno;
+  fs::remove(draft, error);
+  throw RunError(cannot_write(path, cause));
+}
+
+fs::path set_aside(const fs::path& path) {
+  std::error_code error;
+  fs::path aside = path.string() + ".damaged";
+  for (int number = 2; fs::exists(fs::symlink_status(aside, error)); ++number) {
+    aside = fmt::format("{}.damaged-{}", path.string(), number);
+  }
+  fs::rename(path, aside, error);
+  if (error) throw RunError(cannot_write(aside, error.value()));
+  return aside;
+}
+
+fs::path config_folder() {
+  return xdg_folder("XDG_CONFIG_HOME", ".config");
+}
+
+fs::path data_folder() {
+  return xdg_folder("XDG_DATA_HOME", ".local/share");
+}
+
+}  // namespace ledcade

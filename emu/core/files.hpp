@@ -1,0 +1,49 @@
+// Writing files so that nothing is lost, and no failure goes unreported.
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <string_view>
+
+namespace ledcade {
+
+struct FileCloser {
+  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+using FileHandle = std::unique_ptr<std::FILE, FileCloser>;
+
+// A streamed output. Writing never throws, as it may happen on the firmware's stack; the first
+// failure is kept for check() and close(), which throw RunError.
+class OutputFile {
+ public:
+  explicit OutputFile(std::filesystem::path path);
+
+  void write(std::string_view bytes);
+  // Rewrites the first bytes, if the file is one that can seek.
+  void patch_start(std::string_view bytes);
+  void check() const;
+  void close();
+
+ private:
+  void note_failure(bool failed);
+
+  std::filesystem::path path_;
+  FileHandle file_;
+  int error_ = 0;
+};
+
+// Throws InputError if `path` plainly cannot be written; does not touch it.
+void require_writable(const std::filesystem::path& path);
+
+// After a kill at any moment the file has either its old or its new content. Throws RunError.
+void replace_file(const std::filesystem::path& path, std::string_view content);
+
+// Renames a damaged file to a name that is free, and returns that name. Throws RunError.
+std::filesystem::path set_aside(const std::filesystem::path& path);
+
+// ledcade's folders under $XDG_CONFIG_HOME and $XDG_DATA_HOME; they may not exist yet.
+[[nodiscard]] std::filesystem::path config_folder();
+[[nodiscard]] std::filesystem::path data_folder();
+
+}  // namespace ledcade

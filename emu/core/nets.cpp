@@ -1,0 +1,151 @@
+#include "emu/core/nets.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "emu/core/text.hpp"
+
+namespace ledcade {
+namespace {
+
+std::size_t index_of(Net net) {
+  return static_cast<std::size_t>(std::countr_zero(net.mask));
+}
+
+constexpr unsigned flag(Drive drive) {
+  return 1U << static_cast<unsigned>(drive);
+}
+
+}  // namespace
+
+Net Nets::add(std::string name) {
+  names_.push_back(std::move(name));
+  drivers_of_net_.emplace_back();
+  clocks_.emplace_back();
+  return {NetMask{1} << (names_.size() - 1)};
+}
+
+Nets::Driver Nets::add_driver(Net net, std::string pin_name) {
+  const Driver driver = drives_.size();
+  drives_.push_back(Drive::None);
+  net_of_driver_.push_back(net);
+  pin_of_driver_.push_back(std::move(pin_name));
+  if (net.wired()) drivers_of_net_[index_of(net)].push_back(driver);
+  return driver;
+}
+
+void Nets::listen(NetListener& listener, NetMask watched) {
+  subscriptions_.push_back({&listener, watched});
+}
+
+void Nets::stop_listening(const NetListener& listener) {
+  std::erase_if(subscriptions_,
+                [&](const Subscription& entry) { return entry.listener == &listener; });
+}
+
+void Nets::attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs) {
+  lagging_ = &device;
+  lagging_inputs_ = inputs;
+  lagging_outputs_ = outputs;
+}
+
+const std::string& Nets::name(Net net) const {
+  return names_.at(index_of(net));
+}
+
+Net Nets::find(std::string_view name) const {
+  for (std::size_t n = 0; n < names_.size(); ++n) {
+    if (equal_ignoring_case(names_[n], name)) return {NetMask{1} << n};
+  }
+  return {};
+}
+
+void Nets::stage(Driver driver, Drive drive) {
+  if (std::exchange(drives_[driver], drive) != drive) staged_ |= net_of_driver_[driver].mask;
+}
+
+void Nets::settle() {
+  if (staged_ == 0) return;
+  catch_up();  // keeps all samples in time order
+  NetMask levels = state_.levels;
+  for (; staged_ != 0; staged_ &= staged_ - 1) {
+    const Net net{staged_ & -staged_};
+    levels = resolve(net) ? levels | net.mask : levels & ~net.mask;
+  }
+  const NetMask changed = levels ^ state_.levels;
+  if (changed == 0) return;
+  const Sample sample{scheduler_.now(), levels};
+  notify(changed, {&sample, 1});
+  if ((changed & lagging_inputs_) != 0) lagging_->inputs_changed();
+}
+
+bool Nets::resolve(Net net) {
+  constexpr unsigned kStrong = flag(Drive::Low) | flag(Drive::High);
+  unsigned present = 0;
+  for (const Driver driver : drivers_of_net_[index_of(net)]) present |= flag(drives_[driver]);
+
+  if (net.in(lagging_outputs_)) {
+    if ((present & kStrong) != 0) warn_of_short(net);
+    return net.in(state_.levels);
+  }
+  if ((present & kStrong) == kStrong) warn_of_short(net);
+  if ((present & flag(Drive::Low)) != 0) return false;
+  return (present & (flag(Drive::High) | flag(Drive::PullUp))) != 0;
+}
+
+void Nets::warn_of_short(Net net) {
+  std::vector<std::string> pins;
+  if (net.in(lagging_outputs_)) pins.emplace_back("the FPGA");
+  for (const Driver driver : drivers_of_net_[index_of(net)]) {
+    if (drives_[driver] >= Drive::Low) pins.push_back(pin_of_driver_[driver]);
+  }
+  warnings_.raise(scheduler_.now(), name(net) + ".short",
+                  fmt::format("{} drive net {} against each other; make one an input or open-drain",
+                              join(pins, " and "), name(net)));
+}
+
+void Nets::drive_clock(Net net, Clock edges) {
+  if (!net.wired() || (!edges.running() && !net.in(state_.clocked))) return;
+  catch_up();
+  clocks_[index_of(net)] = edges;
+  state_.clocked = edges.running() ? state_.clocked | net.mask : state_.clocked & ~net.mask;
+  if (net.in(lagging_inputs_)) lagging_->inputs_changed();
+}
+
+const Clock& Nets::clock_on(Net net) const {
+  return clocks_.at(index_of(net));
+}
+
+void Nets::publish(std::span<Sample> samples) {
+  NetMask changed = 0;
+  for (Sample& sample : samples) {
+    sample.levels = (sample.levels & lagging_outputs_) | (state_.levels & ~lagging_outputs_);
+    changed |= sample.levels ^ state_.levels;
+  }
+  if (changed != 0) notify(changed, samples);
+}
+
+void Nets::notify(NetMask changed, std::span<const Sample> samples) {
+  const NetMask before = std::exchange(state_.levels, samples.back().levels);
+  for (const Subscription& entry : subscriptions_) {
+    if ((entry.watched & changed) != 0) entry.listener->on_samples(before, samples);
+  }
+}
+
+bool Nets::floating(Net net) const {
+  if (!net.wired()) return true;
+  return !net.in(lagging_outputs_) &&
+         std::ranges::all_of(drivers_of_net_[index_of(net)],
+                             [&](Driver driver) { return drives_[driver] == Drive::None; });
+}
+
+void Nets::copy_state(StateCopier& copier) {
+  copier.copy(state_);
+  copier.copy(drives_);
+  copier.copy(clocks_);
+}
+
+}  // namespace ledcade

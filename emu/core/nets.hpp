@@ -1,0 +1,148 @@
+// The wires of a machine. All their levels fit one word, so a moment on the wires is a Sample,
+// and parts, decoders and traces all read the same runs of samples.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "emu/core/scheduler.hpp"
+#include "emu/core/warnings.hpp"
+
+namespace ledcade {
+
+using NetMask = std::uint64_t;
+inline constexpr std::size_t kMaxNets = 64;
+inline constexpr NetMask kAllNets = ~NetMask{0};
+
+// One wire. The default is no wire at all, which reads low.
+struct Net {
+  NetMask mask = 0;
+
+  [[nodiscard]] bool wired() const { return mask != 0; }
+  [[nodiscard]] bool in(NetMask levels) const { return (levels & mask) != 0; }
+  [[nodiscard]] bool rose(NetMask before, NetMask after) const { return in(~before & after); }
+  [[nodiscard]] bool fell(NetMask before, NetMask after) const { return in(before & ~after); }
+  bool operator==(const Net&) const = default;
+};
+
+struct Sample {
+  Time time;
+  NetMask levels;
+
+  bool operator==(const Sample&) const = default;
+};
+
+// What a pin does to its net. Low and High beat the pulls; an undriven net reads low.
+enum class Drive : std::uint8_t { None, PullDown, PullUp, Low, High };
+
+[[nodiscard]] constexpr Drive push_pull(bool level) {
+  return level ? Drive::High : Drive::Low;
+}
+
+class NetListener {
+ public:
+  // A run of changes in time order; some may be of nets that the listener does not watch.
+  // A listener does not drive a net from here: it sets an alarm, as a real output takes time.
+  virtual void on_samples(NetMask before, std::span<const Sample> samples) = 0;
+
+ protected:
+  ~NetListener() = default;
+};
+
+// The device that may run behind emulated time until somebody needs the wires: the FPGA.
+class LaggingDevice {
+ public:
+  virtual void catch_up() = 0;
+  // One of its inputs has just changed level, or has gained or lost a clock.
+  virtual void inputs_changed() = 0;
+
+ protected:
+  ~LaggingDevice() = default;
+};
+
+class Nets : Pinned {
+ public:
+  // A pin that can drive a net.
+  using Driver = std::size_t;
+
+  Nets(Scheduler& scheduler, Warnings& warnings) : scheduler_(scheduler), warnings_(warnings) {}
+
+  // There is room for kMaxNets.
+  Net add(std::string name);
+  Driver add_driver(Net net, std::string pin_name);
+  void listen(NetListener& listener, NetMask watched);
+  void stop_listening(const NetListener& listener);
+  void attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs);
+
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] const std::string& name(Net net) const;
+  // Without regard to case; not wired if there is none.
+  [[nodiscard]] Net find(std::string_view name) const;
+
+  void drive(Driver driver, Drive drive) {
+    stage(driver, drive);
+    settle();
+  }
+  // Pins that change at one instant are staged one by one, then settled together.
+  void stage(Driver driver, Drive drive);
+  void settle();
+
+  // A clock is too fast to move edge by edge, so its net carries a description instead: `edges`
+  // ticks at every edge, and odd ticks rise. A stopped Clock takes it off again.
+  void drive_clock(Net net, Clock edges);
+  [[nodiscard]] const Clock& clock_on(Net net) const;
+  [[nodiscard]] NetMask clocked() const { return state_.clocked; }
+
+  // The lagging device's outputs since it last published. Other bits of `samples` are filled in.
+  void publish(std::span<Sample> samples);
+
+  void catch_up() {
+    if (lagging_ != nullptr) lagging_->catch_up();
+  }
+  // The present levels; only those in `wanted` are sure to be up to date.
+  NetMask sense(NetMask wanted) {
+    if ((wanted & lagging_outputs_) != 0) catch_up();
+    return state_.levels;
+  }
+  bool sense(Net net) { return net.in(sense(net.mask)); }
+  [[nodiscard]] NetMask last_levels() const { return state_.levels; }
+  [[nodiscard]] bool floating(Net net) const;
+
+  void copy_state(StateCopier& copier);
+
+ private:
+  struct Subscription {
+    NetListener* listener;
+    NetMask watched;
+  };
+  struct State {
+    NetMask levels = 0;
+    NetMask clocked = 0;
+  };
+
+  bool resolve(Net net);
+  void warn_of_short(Net net);
+  void notify(NetMask changed, std::span<const Sample> samples);
+
+  Scheduler& scheduler_;
+  Warnings& warnings_;
+  std::vector<std::string> names_;
+  std::vector<std::vector<Driver>> drivers_of_net_;
+  std::vector<Net> net_of_driver_;
+  std::vector<std::string> pin_of_driver_;
+  std::vector<Subscription> subscriptions_;
+  LaggingDevice* lagging_ = nullptr;
+  NetMask lagging_inputs_ = 0;
+  NetMask lagging_outputs_ = 0;
+  NetMask staged_ = 0;
+
+  State state_;
+  std::vector<Drive> drives_;
+  std::vector<Clock> clocks_;
+};
+
+}  // namespace ledcade

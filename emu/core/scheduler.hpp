@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "emu/core/pinned.hpp"
+#include "emu/core/snapshot.hpp"
+#include "emu/core/time.hpp"
+
+namespace ledcade {
+
+// Keeps emulated time and rings alarms. The set of alarms is fixed when a machine is built, so
+// the state is one time for each. Alarms that are due together ring in the order of their making.
+class Scheduler : Pinned {
+ public:
+  explicit Scheduler(Time start) : now_(start) {}
+
+  [[nodiscard]] Time now() const { return now_; }
+  [[nodiscard]] Time next_due() const { return next_due_; }
+
+  void run_until(Time time) {
+    while (next_due_ <= time) ring_next();
+    now_ = time;
+  }
+
+  void copy_state(StateCopier& copier);
+
+ private:
+  friend class Alarm;
+
+  void set(std::size_t alarm, Time due);
+  void ring_next();
+  void find_next();
+
+  std::vector<std::function<void()>> handlers_;
+  std::vector<Time> due_;
+  Time now_;
+  Time next_due_ = kNever;
+  std::size_t next_ = 0;
+};
+
+class Alarm {
+ public:
+  Alarm(Scheduler& scheduler, std::function<void()> handler);
+
+  // Replaces any earlier setting. A time in the past means now.
+  void set_at(Time due) { scheduler_->set(index_, due); }
+  void set_after(Time delay) { set_at(scheduler_->now() + delay); }
+  void cancel() { set_at(kNever); }
+  [[nodiscard]] bool is_set() const { return scheduler_->due_[index_] != kNever; }
+
+ private:
+  Scheduler* scheduler_;
+  std::size_t index_;
+};
+
+}  // namespace ledcade

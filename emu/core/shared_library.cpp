@@ -1,0 +1,56 @@
+#include "emu/core/shared_library.hpp"
+
+#include <dlfcn.h>
+#include <link.h>
+
+#include <algorithm>
+
+#include "emu/core/error.hpp"
+
+namespace ledcade {
+namespace {
+
+struct Segments {
+  ElfW(Addr) load_address;
+  std::span<std::byte> code{};
+  std::span<std::byte> writable{};
+  std::span<std::byte> locked{};  // writable only until the loader has relocated it
+};
+
+int collect_segments(dl_phdr_info* library, std::size_t /*size*/, void* result) {
+  Segments& segments = *static_cast<Segments*>(result);
+  if (library->dlpi_addr != segments.load_address) return 0;
+  for (const ElfW(Phdr) & header : std::span(library->dlpi_phdr, library->dlpi_phnum)) {
+    const std::span bytes(reinterpret_cast<std::byte*>(library->dlpi_addr + header.p_vaddr),
+                          header.p_memsz);
+    if (header.p_type == PT_GNU_RELRO) segments.locked = bytes;
+    if (header.p_type != PT_LOAD) continue;
+    if ((header.p_flags & PF_X) != 0) segments.code = bytes;
+    if ((header.p_flags & PF_W) != 0) segments.writable = bytes;
+  }
+  return 1;
+}
+
+}  // namespace
+
+SharedLibrary::SharedLibrary(const std::filesystem::path& path)
+    : handle_(dlopen(absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL)) {
+  if (handle_ == nullptr) throw InputError(std::string("cannot load a module: ") + dlerror());
+  link_map* map = nullptr;
+  dlinfo(handle_, RTLD_DI_LINKMAP, &map);
+  Segments segments{map->l_addr};
+  dl_iterate_phdr(collect_segments, &segments);
+  code_ = segments.code;
+  data_ = {std::max(segments.writable.data(), std::to_address(segments.locked.end())),
+           std::to_address(segments.writable.end())};
+}
+
+SharedLibrary::~SharedLibrary() {
+  dlclose(handle_);
+}
+
+void* SharedLibrary::address_of(const char* symbol) const {
+  return dlsym(handle_, symbol);
+}
+
+}  // namespace ledcade

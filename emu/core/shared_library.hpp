@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "emu/core/pinned.hpp"
+
+namespace ledcade {
+
+// A loaded firmware or FPGA module.
+class SharedLibrary : Pinned {
+ public:
+  // Throws InputError if it cannot be loaded.
+  explicit SharedLibrary(const std::filesystem::path& path);
+  ~SharedLibrary();
+
+  // Null if the library has no such symbol.
+  template <typename Type>
+  [[nodiscard]] Type* find(const char* symbol) const {
+    return reinterpret_cast<Type*>(address_of(symbol));
+  }
+
+  [[nodiscard]] std::span<const std::byte> code() const { return code_; }
+  // Its global variables.
+  [[nodiscard]] std::span<std::byte> data() const { return data_; }
+
+ private:
+  [[nodiscard]] void* address_of(const char* symbol) const;
+
+  void* handle_;
+  std::span<const std::byte> code_;
+  std::span<std::byte> data_;
+};
+
+}  // namespace ledcade
