@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "emu/core/pinned.hpp"
+
+namespace ledcade::stm32 {
+
+inline constexpr std::uint32_t kFlashStart = 0x0800'0000;
+inline constexpr std::uint32_t kFlashSize = 256 * 1024;
+
+// Host memory behind the chip's flash and registers, for the firmware's loads and stores to hit.
+class AddressSpace : Pinned {
+ public:
+  enum class Placement {
+    Anywhere,  // for firmware that adds a base to its addresses
+    Literal,   // at the chip's own addresses; one at a time
+  };
+
+  // Throws RunError if the host refuses the memory.
+  explicit AddressSpace(Placement placement);
+  ~AddressSpace();
+
+  [[nodiscard]] std::uintptr_t base() const { return base_; }
+  [[nodiscard]] std::byte* at(std::uint32_t address) const {
+    return reinterpret_cast<std::byte*>(base_ + address);
+  }
+  [[nodiscard]] std::span<std::byte> flash() const { return {at(kFlashStart), kFlashSize}; }
+  [[nodiscard]] static bool backed(std::uint32_t address, std::uint32_t size);
+
+ private:
+  void* map(std::uintptr_t at, std::size_t size, int protection, int flags);
+  void unmap_all();
+
+  std::uintptr_t base_ = 0;
+  std::vector<std::span<std::byte>> mappings_;
+};
+
+}  // namespace ledcade::stm32

@@ -1,0 +1,45 @@
+#include "emu/stm32/fiber.hpp"
+
+#include <boost/context/protected_fixedsize_stack.hpp>
+#include <utility>
+
+namespace ledcade::stm32 {
+namespace {
+
+using boost::context::detail::jump_fcontext;
+using boost::context::detail::make_fcontext;
+
+// Far more than the chip's 64 KB, as peripherals, parts and the FPGA also run on this stack.
+constexpr std::size_t kStackSize = std::size_t{1} << 20;
+
+}  // namespace
+
+Fiber::Fiber(std::function<void()> body)
+    : body_(std::move(body)),
+      stack_(boost::context::protected_fixedsize_stack(kStackSize).allocate()),
+      suspended_(make_fcontext(stack_.sp, stack_.size, enter)) {}
+
+Fiber::~Fiber() {
+  boost::context::protected_fixedsize_stack(kStackSize).deallocate(stack_);
+}
+
+void Fiber::resume() {
+  suspended_ = jump_fcontext(suspended_, this).fctx;
+}
+
+void Fiber::yield() {
+  caller_ = jump_fcontext(caller_, nullptr).fctx;
+}
+
+void Fiber::enter(boost::context::detail::transfer_t from) {
+  Fiber& fiber = *static_cast<Fiber*>(from.data);
+  fiber.caller_ = from.fctx;
+  fiber.body_();
+}
+
+void Fiber::copy_state(StateCopier& copier) {
+  copier.copy(suspended_);
+  copier.copy_bytes({static_cast<std::byte*>(suspended_), static_cast<std::byte*>(stack_.sp)});
+}
+
+}  // namespace ledcade::stm32

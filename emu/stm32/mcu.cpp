@@ -1,0 +1,77 @@
+#include "emu/stm32/mcu.hpp"
+
+#include <utility>
+
+#include "emu/stm32/gpio.hpp"
+#include "emu/stm32/i2c.hpp"
+#include "emu/stm32/rcc.hpp"
+#include "emu/stm32/spi.hpp"
+#include "emu/stm32/systick.hpp"
+#include "emu/stm32/timer.hpp"
+
+namespace ledcade::stm32 {
+namespace {
+
+AddressSpace::Placement placement_for(const FirmwareImage* firmware) {
+  const bool literal = firmware != nullptr && firmware->link().firmware_base == nullptr;
+  return literal ? AddressSpace::Placement::Literal : AddressSpace::Placement::Anywhere;
+}
+
+}  // namespace
+
+template <typename Kind, typename... Arguments>
+void Mcu::add(Arguments&&... arguments) {
+  owned_.push_back(std::make_unique<Kind>(chip_, std::forward<Arguments>(arguments)...));
+  peripherals_.push_back(owned_.back().get());
+}
+
+Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
+    : firmware_(setup.firmware.empty() ? nullptr : std::make_unique<FirmwareImage>(setup.firmware)),
+      memory_(placement_for(firmware_.get())),
+      pins_(circuit, wiring),
+      chip_{circuit, pins_, nvic_, clocks_},
+      flash_(chip_, memory_.flash(), setup.flash),
+      bus_(chip_, flash_) {
+  const auto clocks_changed = [this] {
+    for (Peripheral* peripheral : peripherals_) peripheral->clocks_changed();
+  };
+  const auto reset = [this](Gates gates, Word mask) { reset_peripherals(gates, mask); };
+  add<Rcc>(clocks_, Rcc::Hooks{clocks_changed, reset});
+  peripherals_.push_back(&flash_);
+  for (const Gpio::Model& model : Gpio::kPorts) add<Gpio>(model);
+  for (const Spi::Model& model : Spi::kControllers) add<Spi>(model);
+  add<I2c>();
+  for (const Timer::Model& model : Timer::kTimers) add<Timer>(model);
+  for (const Usart::Model& model : Usart::kUsarts) add<Usart>(model, setup.console);
+  add<SysTick>();
+  peripherals_.push_back(&nvic_);
+  for (Peripheral* peripheral : peripherals_) bus_.attach(*peripheral);
+  if (firmware_) cpu_ = std::make_unique<Cpu>(chip_, bus_, memory_, *firmware_);
+}
+
+void Mcu::run_until(Time limit) {
+  if (cpu_) {
+    cpu_->run_until(limit);
+  } else {
+    chip_.circuit.scheduler.run_until(limit);
+  }
+}
+
+std::optional<std::string> Mcu::fault() const {
+  return cpu_ ? cpu_->fault() : std::nullopt;
+}
+
+void Mcu::copy_state(StateCopier& copier) {
+  pins_.copy_state(copier);
+  for (Peripheral* peripheral : peripherals_) peripheral->copy_state(copier);
+  if (cpu_) cpu_->copy_state(copier);
+}
+
+void Mcu::reset_peripherals(Gates gates, Word mask) {
+  for (Peripheral* peripheral : peripherals_) {
+    const std::optional<ClockGate>& gate = peripheral->identity().gate;
+    if (gate && gate->gates == gates && any(mask, bit(gate->position))) peripheral->reset();
+  }
+}
+
+}  // namespace ledcade::stm32

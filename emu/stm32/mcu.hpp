@@ -1,0 +1,51 @@
+// The virtual STM32L432KC: its peripherals on one bus and, given firmware, a CPU to run it.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "emu/stm32/cpu.hpp"
+#include "emu/stm32/pins.hpp"
+#include "emu/stm32/usart.hpp"
+
+namespace ledcade::stm32 {
+
+class Mcu : Pinned {
+ public:
+  struct Setup {
+    std::filesystem::path firmware{};  // empty: none, and the registers are worked through bus()
+    FlashContents flash{};
+    Console console{};
+  };
+
+  Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup);
+
+  void run_until(Time limit);
+
+  [[nodiscard]] Bus& bus() { return bus_; }
+  [[nodiscard]] const Flash& flash() const { return flash_; }
+  [[nodiscard]] const Nvic& nvic() const { return nvic_; }
+  [[nodiscard]] std::optional<std::string> fault() const;
+
+  void copy_state(StateCopier& copier);
+
+ private:
+  template <typename Kind, typename... Arguments>
+  void add(Arguments&&... arguments);
+  void reset_peripherals(Gates gates, Word mask);
+
+  std::unique_ptr<FirmwareImage> firmware_;
+  AddressSpace memory_;
+  ClockTree clocks_;
+  Pins pins_;
+  Nvic nvic_;
+  Chip chip_;
+  Flash flash_;
+  Bus bus_;
+  std::vector<std::unique_ptr<Peripheral>> owned_;
+  std::vector<Peripheral*> peripherals_;
+  std::unique_ptr<Cpu> cpu_;
+};
+
+}  // namespace ledcade::stm32

@@ -1,0 +1,164 @@
+// Linked into every firmware module, in place of the sanitizer's runtime. The compiler calls these
+// functions in each basic block and before each memory access; the common case never leaves them.
+// This file itself is compiled without instrumentation.
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "emu/stm32/module/firmware_link.hpp"
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTBEGIN(bugprone-macro-parentheses, readability-named-parameter)
+
+using Constructor = void (*)();
+
+extern "C" {
+// NOLINTNEXTLINE(modernize-avoid-c-arrays): the linker script sets these bounds.
+extern const Constructor ledcade_constructors_start[], ledcade_constructors_end[];
+[[gnu::weak]] extern std::uintptr_t stm32_address_base;
+}
+
+namespace {
+
+void run_constructors() {
+  for (const auto* next = ledcade_constructors_start; next != ledcade_constructors_end; ++next) {
+    (*next)();
+  }
+}
+
+ledcade::stm32::FirmwareLink link{
+    ledcade::stm32::kFirmwareLinkVersion, run_constructors, &stm32_address_base, nullptr, 0, 0};
+
+// Plain accesses are checked too: unoptimized firmware gets away with a missing `volatile`.
+template <auto Report>
+void note_access(const volatile void* pointer, std::size_t size) {
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(pointer) - link.base;
+  if (address > UINT32_MAX) [[likely]] {
+    return;
+  }
+  (link.host->*Report)(static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
+}
+
+constexpr auto note_read = note_access<&ledcade::stm32::FirmwareHost::before_read>;
+constexpr auto note_write = note_access<&ledcade::stm32::FirmwareHost::before_write>;
+
+}  // namespace
+
+#define ACCESS_HOOKS(kind, size)                   \
+  void __tsan_##kind##read##size(void* pointer) {  \
+    note_read(pointer, size);                      \
+  }                                                \
+  void __tsan_##kind##write##size(void* pointer) { \
+    note_write(pointer, size);                     \
+  }
+
+#define SIZED_HOOKS(size)        \
+  ACCESS_HOOKS(, size)           \
+  ACCESS_HOOKS(unaligned_, size) \
+  ACCESS_HOOKS(volatile_, size)  \
+  ACCESS_HOOKS(unaligned_volatile_, size)
+
+// One thread runs the firmware and interrupts enter only between blocks, so plain code is atomic.
+#define ATOMIC_UPDATE(bits, Word, name, result)                     \
+  Word __tsan_atomic##bits##_##name(Word* place, Word value, int) { \
+    const Word old = *place;                                        \
+    *place = static_cast<Word>(result);                             \
+    return old;                                                     \
+  }
+
+#define ATOMIC_EXCHANGE_IF(bits, Word, name)                                            \
+  int __tsan_atomic##bits##_##name(Word* place, Word* expected, Word value, int, int) { \
+    const bool same = *place == *expected;                                              \
+    *expected = *place;                                                                 \
+    if (same) *place = value;                                                           \
+    return same ? 1 : 0;                                                                \
+  }
+
+#define ATOMIC_HOOKS(bits, Word)                                                               \
+  Word __tsan_atomic##bits##_load(const Word* place, int) {                                    \
+    return *place;                                                                             \
+  }                                                                                            \
+  void __tsan_atomic##bits##_store(Word* place, Word value, int) {                             \
+    *place = value;                                                                            \
+  }                                                                                            \
+  Word __tsan_atomic##bits##_compare_exchange_val(Word* place, Word expected, Word value, int, \
+                                                  int) {                                       \
+    const Word old = *place;                                                                   \
+    if (old == expected) *place = value;                                                       \
+    return old;                                                                                \
+  }                                                                                            \
+  ATOMIC_EXCHANGE_IF(bits, Word, compare_exchange_strong)                                      \
+  ATOMIC_EXCHANGE_IF(bits, Word, compare_exchange_weak)                                        \
+  ATOMIC_UPDATE(bits, Word, exchange, value)                                                   \
+  ATOMIC_UPDATE(bits, Word, fetch_add, old + value)                                            \
+  ATOMIC_UPDATE(bits, Word, fetch_sub, old - value)                                            \
+  ATOMIC_UPDATE(bits, Word, fetch_and, (old & value))                                          \
+  ATOMIC_UPDATE(bits, Word, fetch_or, old | value)                                             \
+  ATOMIC_UPDATE(bits, Word, fetch_xor, old ^ value)
+
+extern "C" {
+
+ledcade::stm32::FirmwareLink* ledcade_firmware_link() {
+  return &link;
+}
+
+void __sanitizer_cov_trace_pc() {
+  link.budget -= ledcade::stm32::kCyclesPerBlock;
+  if (link.budget <= 0) [[unlikely]] {
+    link.host->out_of_budget();
+  }
+}
+
+SIZED_HOOKS(1)
+SIZED_HOOKS(2)
+SIZED_HOOKS(4)
+SIZED_HOOKS(8)
+SIZED_HOOKS(16)
+ATOMIC_HOOKS(8, std::uint8_t)
+ATOMIC_HOOKS(16, std::uint16_t)
+ATOMIC_HOOKS(32, std::uint32_t)
+ATOMIC_HOOKS(64, std::uint64_t)
+
+void __tsan_read_range(void* pointer, std::size_t size) {
+  note_read(pointer, size);
+}
+void __tsan_write_range(void* pointer, std::size_t size) {
+  note_write(pointer, size);
+}
+void* __tsan_memcpy(void* to, const void* from, std::size_t size) {
+  return std::memcpy(to, from, size);
+}
+void* __tsan_memmove(void* to, const void* from, std::size_t size) {
+  return std::memmove(to, from, size);
+}
+void* __tsan_memset(void* to, int value, std::size_t size) {
+  return std::memset(to, value, size);
+}
+
+void __tsan_init() {}
+void __tsan_func_entry(void*) {}
+void __tsan_func_exit() {}
+void __tsan_vptr_read(void**) {}
+void __tsan_vptr_update(void**, void*) {}
+void __tsan_atomic_thread_fence(int) {}
+void __tsan_atomic_signal_fence(int) {}
+
+// Firmware never exits, so its destructors never run.
+void* __dso_handle = nullptr;
+int __cxa_atexit(void (*)(void*), void*, void*) {
+  return 0;
+}
+
+// The instructions that C cannot express.
+void cortex_wait_for_interrupt() {
+  link.host->wait_for_interrupt();
+}
+void cortex_mask_interrupts(bool masked) {
+  link.host->mask_interrupts(masked);
+}
+
+}  // extern "C"
+
+// NOLINTEND(bugprone-macro-parentheses, readability-named-parameter)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)

@@ -1,0 +1,230 @@
+#include "emu/stm32/spi.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ledcade::stm32 {
+namespace {
+
+constexpr Word kCr1 = 0x00;
+constexpr Word kCr2 = 0x04;
+constexpr Word kSr = 0x08;
+constexpr Word kDr = 0x0C;
+
+constexpr Word kSampleOnSecondEdge = bit(0);
+constexpr Word kIdleHigh = bit(1);
+constexpr Word kMaster = bit(2);
+constexpr Word kEnable = bit(6);
+constexpr Word kLsbFirst = bit(7);
+constexpr Word kSoftwareNssHigh = bit(8);
+constexpr Word kSoftwareNss = bit(9);
+
+constexpr Word kNssOutput = bit(2);
+constexpr Word kErrorInterrupt = bit(5);
+constexpr Word kRxInterrupt = bit(6);
+constexpr Word kTxInterrupt = bit(7);
+constexpr Word kDataSize = bits(11, 8);
+constexpr Word kByteThreshold = bit(12);
+
+constexpr Word kRxNotEmpty = bit(0);
+constexpr Word kTxEmpty = bit(1);
+constexpr Word kModeFault = bit(5);
+constexpr Word kOverrun = bit(6);
+constexpr Word kBusy = bit(7);
+
+constexpr std::array kRegisters{Register{kCr1, "CR1", bit(10) | bits(13, 12) | bit(15)},
+                                Register{kCr2, "CR2", bits(1, 0) | bits(4, 3)}, Register{kSr, "SR"},
+                                Register{kDr, "DR"}};
+
+}  // namespace
+
+const std::array<Spi::Model, 2> Spi::kControllers{{
+    {{"SPI1", 0x4001'3000, ClockGate{Gates::Apb2, 12}}, &ClockTree::pclk2, {35}},
+    {{"SPI3", 0x4000'3C00, ClockGate{Gates::Apb1First, 15}}, &ClockTree::pclk1, {51}},
+}};
+
+bool Spi::Fifo::push(Word value, Word size) {
+  if (count + size > 4) return false;
+  bytes |= (value & bits(8 * size - 1, 0)) << (8 * count);
+  count += size;
+  return true;
+}
+
+Word Spi::Fifo::pop(Word size) {
+  const Word value = bytes & bits(8 * size - 1, 0);
+  bytes >>= 8 * size;
+  count -= std::min(count, size);
+  return value;
+}
+
+Spi::Spi(const Chip& chip, const Model& model)
+    : Peripheral(model.identity, kRegisters),
+      chip_(chip),
+      model_(model),
+      sck_(Pins::find_signal(fmt::format("{}_SCK", name()))),
+      mosi_(Pins::find_signal(fmt::format("{}_MOSI", name()))),
+      miso_(Pins::find_signal(fmt::format("{}_MISO", name()))),
+      nss_(Pins::find_signal(fmt::format("{}_NSS", name()))),
+      edge_(chip.circuit.scheduler, [this] { clock_edge(); }) {}
+
+void Spi::reset() {
+  state_ = {};
+  edge_.cancel();
+  update();
+}
+
+Word Spi::peek(Word offset) const {
+  switch (offset) {
+    case kCr1: return state_.cr1;
+    case kCr2: return state_.cr2;
+    case kSr: return status();
+    default: return state_.received.bytes & bits(15, 0);
+  }
+}
+
+Word Spi::read(Word offset, Word size) {
+  if (offset == kDr) {
+    const Word value = state_.received.pop(std::min<Word>(size, 2));
+    state_.read_since_overrun = true;
+    update();
+    return value;
+  }
+  const Word value = peek(offset);
+  if (offset == kSr && state_.read_since_overrun && any(state_.errors, kOverrun)) {
+    state_.errors &= ~kOverrun;
+    update();
+  }
+  return value;
+}
+
+void Spi::write(Word offset, Word value, Word size) {
+  if (offset == kCr1) {
+    write_cr1(value);
+  } else if (offset == kCr2) {
+    // Sizes under four bits are not allowed, and give eight.
+    state_.cr2 = field(value, 11, 8) < 3 ? (value & ~kDataSize) | 0x0700 : value;
+  } else if (offset == kDr) {
+    write_data(value, size);
+  }
+  update();
+}
+
+Word Spi::frame_bits() const {
+  return field(state_.cr2, 11, 8) + 1;
+}
+
+Word Spi::status() const {
+  const Word threshold = any(state_.cr2, kByteThreshold) ? 1 : 2;
+  return state_.errors | when(state_.received.count >= threshold, kRxNotEmpty) |
+         when(state_.to_send.count <= 2, kTxEmpty) | when(state_.busy, kBusy) |
+         std::min<Word>(state_.received.count, 3) << 9 |
+         std::min<Word>(state_.to_send.count, 3) << 11;
+}
+
+unsigned Spi::place_of_bit(Word index) const {
+  return any(state_.cr1, kLsbFirst) ? index : state_.length - 1 - index;
+}
+
+void Spi::write_cr1(Word value) {
+  state_.errors &= ~kModeFault;
+  state_.cr1 = value;
+  if (any(value, kEnable)) return;
+  if (state_.busy) {
+    chip_.warn(
+        *this, "cut-short",
+        fmt::format("{} is disabled in the middle of a frame; wait for BSY to fall first", name()));
+  }
+  state_.busy = false;
+  edge_.cancel();
+}
+
+void Spi::write_data(Word value, Word size) {
+  // With frames of a byte or less, a wider write sends two of them, the low byte first.
+  if (!state_.to_send.push(value, std::max(std::min<Word>(size, 2), frame_bytes()))) {
+    chip_.warn(*this, "full",
+               fmt::format("{0}->DR is written while its FIFO is full, so data is lost; wait for "
+                           "TXE in {0}->SR",
+                           name()));
+  }
+  if (any(state_.cr1, kEnable) && any(state_.cr1, kMaster)) return;
+  if (any(state_.errors, kModeFault)) return;  // already explained
+  chip_.warn(*this, "not-master",
+             fmt::format("{0}->DR is written, but nothing is sent until {0} is an enabled master; "
+                         "set MSTR and SPE in {0}->CR1",
+                         name()));
+}
+
+void Spi::update() {
+  const Word cr1 = state_.cr1;
+  if (any(cr1, kEnable) && any(cr1, kMaster) && any(cr1, kSoftwareNss) &&
+      !any(cr1, kSoftwareNssHigh) && !any(state_.cr2, kNssOutput)) {
+    state_.errors |= kModeFault;
+    state_.cr1 &= ~(kEnable | kMaster);
+    chip_.warn(*this, "mode-fault",
+               fmt::format("{0} has SSM set and SSI clear, a mode fault that turns it off; set SSI "
+                           "in {0}->CR1",
+                           name()));
+  }
+  const bool master = any(state_.cr1, kMaster);
+  const bool running = master && any(state_.cr1, kEnable);
+  if (!state_.busy) {
+    Pins& pins = chip_.pins;
+    pins.stage(sck_, master ? push_pull(any(cr1, kIdleHigh)) : Drive::None);
+    pins.stage(nss_, master && any(state_.cr2, kNssOutput) ? push_pull(!running) : Drive::None);
+    if (!running) pins.stage(mosi_, Drive::None);
+    if (running && state_.to_send.count >= frame_bytes()) start_frame();
+    pins.settle();
+  }
+  const Word wanted = when(any(state_.cr2, kTxInterrupt), kTxEmpty) |
+                      when(any(state_.cr2, kRxInterrupt), kRxNotEmpty) |
+                      when(any(state_.cr2, kErrorInterrupt), kModeFault | kOverrun);
+  chip_.nvic.set_line(model_.irq, any(status(), wanted));
+}
+
+void Spi::start_frame() {
+  chip_.pins.require(sck_);
+  // A master that only listens needs no MOSI.
+  if (!chip_.pins.routed(miso_) || chip_.pins.routed(mosi_)) chip_.pins.require(mosi_);
+  state_.busy = true;
+  state_.bus_clock = Clock(chip_.circuit.now(), chip_.clocks.*model_.bus_hz);
+  state_.cycles_per_edge = bit(field(state_.cr1, 5, 3));
+  state_.length = frame_bits();
+  state_.edges_done = 0;
+  state_.outgoing = state_.to_send.pop(frame_bytes());
+  state_.incoming = 0;
+  if (!any(state_.cr1, kSampleOnSecondEdge)) {
+    chip_.pins.stage(mosi_, push_pull(any(state_.outgoing, bit(place_of_bit(0)))));
+  }
+  edge_.set_at(state_.bus_clock.time_of(state_.cycles_per_edge));
+}
+
+void Spi::clock_edge() {
+  const Word edge = state_.edges_done++;
+  const bool leading = edge % 2 == 0;
+  const Word next_bit = (edge + 1) / 2;
+  if (leading != any(state_.cr1, kSampleOnSecondEdge)) {
+    state_.incoming |= when(chip_.pins.sense(miso_, false), bit(place_of_bit(edge / 2)));
+  } else if (next_bit < state_.length) {
+    chip_.pins.stage(mosi_, push_pull(any(state_.outgoing, bit(place_of_bit(next_bit)))));
+  }
+  chip_.pins.stage(sck_, push_pull(leading != any(state_.cr1, kIdleHigh)));
+  if (state_.edges_done < 2 * state_.length) {
+    chip_.pins.settle();
+    edge_.set_at(state_.bus_clock.time_of(std::int64_t{edge + 2} * state_.cycles_per_edge));
+  } else {
+    finish_frame();
+  }
+}
+
+void Spi::finish_frame() {
+  state_.busy = false;
+  // Firmware that only sends overruns all the time, harmlessly, so this is no warning.
+  if (any(state_.errors, kOverrun) || !state_.received.push(state_.incoming, frame_bytes())) {
+    state_.errors |= kOverrun;
+    state_.read_since_overrun = false;
+  }
+  update();
+}
+
+}  // namespace ledcade::stm32

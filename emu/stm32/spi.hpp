@@ -1,0 +1,75 @@
+// An SPI controller as a full-duplex master: all four modes, 4 to 16 bits, both FIFOs with data
+// packing, and NSS as an output. Not modelled: slave mode, one-wire modes, CRC, TI frames, NSSP.
+#pragma once
+
+#include "emu/stm32/nvic.hpp"
+#include "emu/stm32/pins.hpp"
+
+namespace ledcade::stm32 {
+
+class Spi : public Peripheral {
+ public:
+  struct Model {
+    Identity identity;
+    Word ClockTree::*bus_hz;
+    IrqLine irq;
+  };
+  static const std::array<Model, 2> kControllers;
+
+  Spi(const Chip& chip, const Model& model);
+
+  [[nodiscard]] Word peek(Word offset) const override;
+  Word read(Word offset, Word size) override;
+  void write(Word offset, Word value, Word size) override;
+  void reset() override;
+  void copy_state(StateCopier& copier) override { copier.copy(state_); }
+
+ private:
+  // Four bytes, the oldest lowest.
+  struct Fifo {
+    Word bytes = 0;
+    Word count = 0;
+
+    bool push(Word value, Word size);
+    Word pop(Word size);
+  };
+
+  struct State {
+    Word cr1 = 0;
+    Word cr2 = 0x0700;
+    Word errors = 0;
+    bool read_since_overrun = false;
+    Fifo to_send;
+    Fifo received;
+    // The frame on the wires.
+    bool busy = false;
+    Clock bus_clock;
+    Word cycles_per_edge = 0;
+    Word length = 0;
+    Word edges_done = 0;
+    Word outgoing = 0;
+    Word incoming = 0;
+  };
+
+  [[nodiscard]] Word frame_bits() const;
+  [[nodiscard]] Word frame_bytes() const { return frame_bits() > 8 ? 2 : 1; }
+  [[nodiscard]] Word status() const;
+  [[nodiscard]] unsigned place_of_bit(Word index) const;
+  void write_cr1(Word value);
+  void write_data(Word value, Word size);
+  void update();
+  void start_frame();
+  void clock_edge();
+  void finish_frame();
+
+  Chip chip_;
+  Model model_;
+  Pins::Signal sck_;
+  Pins::Signal mosi_;
+  Pins::Signal miso_;
+  Pins::Signal nss_;
+  Alarm edge_;
+  State state_;
+};
+
+}  // namespace ledcade::stm32
