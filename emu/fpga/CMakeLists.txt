@@ -1,0 +1,1 @@
+ledcade_layer(fpga SOURCES fpga.cpp loaded_design.cpp USES ledcade_core)
