@@ -1,0 +1,45 @@
+#include "emu/machine/built_in.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
+
+namespace ledcade {
+
+namespace fs = std::filesystem;
+
+std::vector<Description> built_in_machines() {
+  std::error_code error;
+  const fs::path folder = fs::read_symlink("/proc/self/exe", error).parent_path() / "machines";
+  std::vector<Description> machines;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    const fs::path file = entry.path() / kMachineFileName;
+    if (fs::exists(file, error)) machines.emplace_back(read_description(file)).built_in = true;
+  }
+  if (machines.empty()) {
+    throw RunError(
+        fmt::format("the built-in machines are missing from {}; keep that folder "
+                    "beside the program",
+                    folder.string()));
+  }
+  std::ranges::sort(machines, {}, &Description::name);
+  return machines;
+}
+
+Description find_machine(const std::string& name_or_path) {
+  const std::vector<Description> machines = built_in_machines();
+  const auto built_in = std::ranges::find(machines, to_lower(name_or_path), &Description::name);
+  if (built_in != machines.end()) return *built_in;
+
+  const fs::path path = name_or_path;
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) return read_description(path / kMachineFileName);
+  if (fs::exists(path, ignored)) return read_description(path);
+  throw InputError(fmt::format("there is no machine or folder {}; the machines are {}",
+                               quote(name_or_path), join_names(machines)));
+}
+
+}  // namespace ledcade

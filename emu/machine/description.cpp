@@ -1,0 +1,96 @@
+#include "emu/machine/description.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
+
+namespace ledcade {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::int64_t kFastestRate = 200'000'000;
+
+fs::path read_module(const TomlTable& root, std::string_view key, const fs::path& folder) {
+  const std::optional<TomlTable> table = root.table(key);
+  if (!table) return {};
+  if (table->has("sources")) {
+    table->refuse("sources", "this ledcade cannot build sources; name a built \"module\" instead");
+  }
+  table->allow_only({"module"});
+  const std::optional<Cited> module = table->text("module");
+  if (!module) table->refuse("module", fmt::format("[{}] needs a \"module\"", key));
+  fs::path path = folder / module->text;
+  if (std::error_code ignored; !fs::is_regular_file(path, ignored)) {
+    table->refuse("module", fmt::format("there is no file {}", quote(module->text)));
+  }
+  return path;
+}
+
+std::vector<PartDescription> read_parts(const TomlTable& table) {
+  std::vector<PartDescription> parts;
+  for (const std::string& name : table.keys()) {
+    if (name == kMcuName || name == kFpgaName || name.empty() ||
+        name.find_first_of(". \t") != std::string::npos) {
+      table.refuse(name, fmt::format("{} cannot name a part; choose one word with no dot, other "
+                                     "than mcu and fpga",
+                                     quote(name)));
+    }
+    const std::string wanted = table.text(name)->text;
+    const auto kind = std::ranges::find(part_kinds(), to_lower(wanted), &PartKind::name);
+    if (kind == part_kinds().end()) {
+      table.refuse(name, fmt::format("unknown kind of part {}; the kinds are {}", quote(wanted),
+                                     join_names(part_kinds())));
+    }
+    parts.push_back({name, &*kind});
+  }
+  return parts;
+}
+
+LinkDescription read_link(const TomlTable& table) {
+  table.allow_only({"sck", "sdi", "ce", "done", "rate", "clock", "clock_rate", "decoder"});
+  for (const std::string_view key : {"sck", "sdi", "ce"}) {
+    if (!table.has(key))
+      table.refuse(key, fmt::format("[link] needs {}, a net's name", quote(key)));
+  }
+  if (table.has("clock") != table.has("clock_rate")) {
+    table.refuse("clock", R"([link] needs "clock" and "clock_rate" together)");
+  }
+  return {.sck = *table.text("sck"),
+          .sdi = *table.text("sdi"),
+          .ce = *table.text("ce"),
+          .done = table.text("done"),
+          .rate = table.integer("rate", 1, kFastestRate).value_or(1'000'000),
+          .clock = table.text("clock"),
+          .clock_rate = table.integer("clock_rate", 1, kFastestRate).value_or(0),
+          .decoder = table.text("decoder")};
+}
+
+}  // namespace
+
+Description parse_description(const TextFile& file) {
+  const TomlTable root(file);
+  root.allow_only({"description", "wires", "firmware", "fpga", "parts", "link"});
+  const fs::path folder = fs::absolute(file.path()).lexically_normal().parent_path();
+  Description description{.file = file.path(),
+                          .name = folder.filename(),
+                          .summary = root.text("description").value_or(Cited{}).text,
+                          .firmware = read_module(root, "firmware", folder),
+                          .fpga = read_module(root, "fpga", folder),
+                          .wires = root.texts("wires")};
+  if (const auto parts = root.table("parts")) description.parts = read_parts(*parts);
+  if (const auto link = root.table("link")) description.link = read_link(*link);
+  if (description.firmware.empty() && description.fpga.empty()) {
+    throw InputError(file.path(), "a machine needs [firmware], [fpga] or both");
+  }
+  return description;
+}
+
+Description read_description(const fs::path& file) {
+  return parse_description(TextFile::read(file, kMebibyte));
+}
+
+}  // namespace ledcade

@@ -1,0 +1,49 @@
+// What a machine.toml says.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emu/machine/toml_table.hpp"
+#include "emu/parts/catalog.hpp"
+
+namespace ledcade {
+
+inline constexpr std::string_view kMachineFileName = "machine.toml";
+inline constexpr std::string_view kMcuName = "mcu";
+inline constexpr std::string_view kFpgaName = "fpga";
+
+struct PartDescription {
+  std::string name;
+  const PartKind* kind;
+};
+
+// The SPI link from the MCU to the FPGA: mode 0, with an active-high chip enable.
+struct LinkDescription {
+  Cited sck, sdi, ce;
+  std::optional<Cited> done;
+  std::int64_t rate = 0;
+  std::optional<Cited> clock;  // the net on which the MCU clocks the FPGA
+  std::int64_t clock_rate = 0;
+  std::optional<Cited> decoder;
+};
+
+struct Description {
+  std::filesystem::path file;
+  std::string name;  // of its folder
+  bool built_in = false;
+  std::string summary;
+  std::filesystem::path firmware;  // modules; empty if there is none
+  std::filesystem::path fpga;
+  std::vector<Cited> wires;
+  std::vector<PartDescription> parts;
+  std::optional<LinkDescription> link;
+};
+
+// Throws InputError.
+[[nodiscard]] Description parse_description(const TextFile& file);
+[[nodiscard]] Description read_description(const std::filesystem::path& file);
+
+}  // namespace ledcade

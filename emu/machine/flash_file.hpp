@@ -1,0 +1,26 @@
+// The MCU's flash, kept between runs. docs/formats.md has the format.
+#pragma once
+
+#include "emu/core/stored_file.hpp"
+#include "emu/machine/description.hpp"
+#include "emu/stm32/flash.hpp"
+
+namespace ledcade {
+
+class FlashFile {
+ public:
+  FlashFile(std::filesystem::path path, Notify notify);
+
+  // Blank if there is no file, or a damaged one.
+  [[nodiscard]] stm32::FlashContents load();
+  // Returns false, after a message, if it fails.
+  bool save(const stm32::FlashContents& contents);
+
+ private:
+  StoredFile file_;
+};
+
+// Where a window run keeps a machine's flash, unless it is told otherwise.
+[[nodiscard]] std::filesystem::path default_flash_path(const Description& machine);
+
+}  // namespace ledcade

@@ -1,0 +1,74 @@
+#include "emu/machine/machine.hpp"
+
+#include <utility>
+
+#include "emu/core/error.hpp"
+
+namespace ledcade {
+
+Machine::Machine(Description description, const Setup& setup)
+    : description_(std::move(description)),
+      circuit_(setup.power_on),
+      sound_taken_until_(setup.power_on) {
+  const auto wiring = [this](std::string_view chip) -> const Wiring& {
+    return netlist_.chips.find(chip)->second;
+  };
+  // The FPGA comes first, so that the parts power up with its pins already at rest.
+  if (description_.fpga.empty()) {
+    netlist_ = lay_nets(description_, {}, circuit_.nets);
+  } else {
+    auto design = std::make_unique<fpga::LoadedDesign>(description_.fpga);
+    netlist_ = lay_nets(description_, design->pins(), circuit_.nets);
+    fpga_ = std::make_unique<fpga::Fpga>(circuit_, wiring(kFpgaName), std::move(design),
+                                         setup.skip_idle);
+  }
+  for (const PartDescription& part : description_.parts) {
+    parts_.push_back(part.kind->make(circuit_, wiring(part.name)));
+  }
+  if (setup.words) {
+    if (!description_.link) {
+      throw InputError(description_.file, "--send needs a [link] table that names the SPI nets");
+    }
+    sender_ =
+        std::make_unique<LinkSender>(circuit_, netlist_.link, *description_.link, *setup.words);
+  } else if (!description_.firmware.empty()) {
+    mcu_ = std::make_unique<stm32::Mcu>(
+        circuit_, wiring(kMcuName),
+        stm32::Mcu::Setup{description_.firmware, setup.flash, setup.console});
+  }
+}
+
+void Machine::run_until(Time time) {
+  if (mcu_) {
+    mcu_->run_until(time);
+  } else {
+    circuit_.scheduler.run_until(time);
+  }
+  circuit_.nets.catch_up();
+}
+
+void Machine::set_controls(const Controls& controls) {
+  for (const std::unique_ptr<Part>& part : parts_) part->set_controls(controls);
+}
+
+std::optional<std::string> Machine::fault() const {
+  if (mcu_) return mcu_->fault();
+  return sender_ ? sender_->fault() : std::nullopt;
+}
+
+Sound Machine::take_sound() {
+  if (auto* speaker = find_part<Speaker>()) return speaker->take_sound();
+  const Time since = std::exchange(sound_taken_until_, now());
+  return Sound(kSampleClock.ticks_by(now()) - kSampleClock.ticks_by(since));
+}
+
+void Machine::copy_state(StateCopier& copier) {
+  circuit_.copy_state(copier);
+  if (fpga_) fpga_->copy_state(copier);
+  for (const std::unique_ptr<Part>& part : parts_) part->copy_state(copier);
+  if (mcu_) mcu_->copy_state(copier);
+  if (sender_) sender_->copy_state(copier);
+  copier.copy(sound_taken_until_);
+}
+
+}  // namespace ledcade

@@ -1,0 +1,68 @@
+// A whole machine, built from its description: it only wires chips together.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "emu/fpga/fpga.hpp"
+#include "emu/machine/link_sender.hpp"
+#include "emu/parts/speaker.hpp"
+#include "emu/stm32/mcu.hpp"
+
+namespace ledcade {
+
+class Machine : Pinned {
+ public:
+  struct Setup {
+    Time power_on = 0;
+    bool skip_idle = true;
+    stm32::FlashContents flash{};
+    std::optional<WordList> words{};  // to send in place of running the firmware
+    stm32::Console console{};
+  };
+
+  // Throws InputError if the description does not fit its modules or `setup`.
+  Machine(Description description, const Setup& setup);
+
+  // What happens never depends on where the run is stopped.
+  void run_until(Time time);
+  void set_controls(const Controls& controls);
+
+  [[nodiscard]] Time now() const { return circuit_.now(); }
+  // Why it can do no more, if so.
+  [[nodiscard]] std::optional<std::string> fault() const;
+  // The samples since the last call; silence if there is no speaker.
+  [[nodiscard]] Sound take_sound();
+
+  [[nodiscard]] const Description& description() const { return description_; }
+  [[nodiscard]] const Netlist& netlist() const { return netlist_; }
+  [[nodiscard]] Circuit& circuit() { return circuit_; }
+  [[nodiscard]] const Circuit& circuit() const { return circuit_; }
+
+  // Each of these is null if the machine has none.
+  [[nodiscard]] const stm32::Mcu* mcu() const { return mcu_.get(); }
+  [[nodiscard]] const fpga::Fpga* fpga() const { return fpga_.get(); }
+  [[nodiscard]] const LinkSender* sender() const { return sender_.get(); }
+  [[nodiscard]] const Display* display() const { return find_part<Display>(); }
+  template <typename Kind>
+  [[nodiscard]] Kind* find_part() const {
+    for (const std::unique_ptr<Part>& part : parts_) {
+      if (auto* found = dynamic_cast<Kind*>(part.get())) return found;
+    }
+    return nullptr;
+  }
+
+  void copy_state(StateCopier& copier);
+
+ private:
+  Description description_;
+  Circuit circuit_;
+  Netlist netlist_;
+  std::unique_ptr<fpga::Fpga> fpga_;
+  std::vector<std::unique_ptr<Part>> parts_;
+  std::unique_ptr<stm32::Mcu> mcu_;
+  std::unique_ptr<LinkSender> sender_;
+  Time sound_taken_until_;
+};
+
+}  // namespace ledcade

@@ -1,0 +1,25 @@
+// Turns a machine.toml's wires into nets.
+#pragma once
+
+#include <map>
+
+#include "emu/fpga/loaded_design.hpp"
+#include "emu/machine/description.hpp"
+
+namespace ledcade {
+
+// The nets of a LinkDescription.
+struct LinkNets {
+  Net sck, sdi, ce, done, clock;
+};
+
+struct Netlist {
+  std::map<std::string, Wiring, std::less<>> chips;  // by name: the MCU, the FPGA and each part
+  LinkNets link;
+};
+
+// Throws InputError at a wire that names an unknown pin, or has two drivers.
+[[nodiscard]] Netlist lay_nets(const Description& description,
+                               std::span<const fpga::DesignPin> fpga_pins, Nets& nets);
+
+}  // namespace ledcade

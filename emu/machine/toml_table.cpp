@@ -1,0 +1,95 @@
+#include "emu/machine/toml_table.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
+
+namespace ledcade {
+
+struct TomlTable::Place {
+  std::filesystem::path file;
+  std::shared_ptr<const toml::table> root;
+  const toml::table& table;
+};
+
+TomlTable::TomlTable(const TextFile& file) {
+  try {
+    const auto root = std::make_shared<const toml::table>(toml::parse(file.text()));
+    place_ = std::make_shared<const Place>(Place{file.path(), root, *root});
+  } catch (const toml::parse_error& error) {
+    throw InputError(file.path(), error.source().begin.line, std::string(error.description()));
+  }
+}
+
+std::vector<std::string> TomlTable::keys() const {
+  std::vector<std::string> names;
+  for (const auto& entry : place_->table) names.emplace_back(entry.first.str());
+  return names;
+}
+
+bool TomlTable::has(std::string_view key) const {
+  return place_->table.contains(key);
+}
+
+void TomlTable::allow_only(std::initializer_list<std::string_view> keys) const {
+  for (const std::string& key : this->keys()) {
+    if (std::ranges::find(keys, key) != keys.end()) continue;
+    refuse(key, fmt::format("unknown key {}; the keys here are {}", quote(key), join(keys)));
+  }
+}
+
+std::optional<TomlTable> TomlTable::table(std::string_view key) const {
+  if (!has(key)) return std::nullopt;
+  const toml::table* inner = place_->table[key].as_table();
+  if (inner == nullptr) refuse(key, fmt::format("{} must be a table", quote(key)));
+  return TomlTable(std::make_shared<const Place>(Place{place_->file, place_->root, *inner}));
+}
+
+std::optional<Cited> TomlTable::text(std::string_view key) const {
+  if (!has(key)) return std::nullopt;
+  const auto* value = place_->table[key].as_string();
+  if (value == nullptr) refuse(key, fmt::format("{} must be text in quotes", quote(key)));
+  return Cited{value->get(), value->source().begin.line};
+}
+
+std::vector<Cited> TomlTable::texts(std::string_view key) const {
+  if (!has(key)) return {};
+  const toml::array* array = place_->table[key].as_array();
+  if (array == nullptr || !(array->empty() || array->is_homogeneous(toml::node_type::string))) {
+    refuse(key, fmt::format(R"({} must be a list of texts, such as ["a", "b"])", quote(key)));
+  }
+  std::vector<Cited> items;
+  for (const toml::node& item : *array) {
+    items.push_back({item.as_string()->get(), item.source().begin.line});
+  }
+  return items;
+}
+
+std::optional<bool> TomlTable::flag(std::string_view key) const {
+  const std::optional<bool> value = place_->table[key].value_exact<bool>();
+  if (has(key) && !value) refuse(key, fmt::format("{} must be true or false", quote(key)));
+  return value;
+}
+
+std::optional<std::int64_t> TomlTable::integer(std::string_view key, std::int64_t lowest,
+                                               std::int64_t highest) const {
+  if (!has(key)) return std::nullopt;
+  const toml::node& node = *place_->table.get(key);
+  const auto value = node.is_number() ? node.value<std::int64_t>() : std::nullopt;
+  if (!value || *value < lowest || *value > highest) {
+    refuse(key,
+           fmt::format("{} must be a whole number from {} to {}", quote(key), lowest, highest));
+  }
+  return value;
+}
+
+void TomlTable::refuse(std::string_view key, const std::string& cause) const {
+  const toml::node* blamed = has(key) ? place_->table.get(key) : &place_->table;
+  throw InputError(place_->file, std::max<std::size_t>(blamed->source().begin.line, 1), cause);
+}
+
+}  // namespace ledcade

@@ -1,0 +1,20 @@
+// The kinds of part that a machine.toml can name.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "emu/parts/part.hpp"
+
+namespace ledcade {
+
+struct PartKind {
+  std::string_view name;
+  std::span<const std::string_view> pins;
+  std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring);
+};
+
+[[nodiscard]] std::span<const PartKind> part_kinds();
+
+}  // namespace ledcade

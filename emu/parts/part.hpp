@@ -1,0 +1,26 @@
+#pragma once
+
+#include "emu/core/circuit.hpp"
+#include "emu/parts/controls.hpp"
+#include "emu/parts/picture.hpp"
+
+namespace ledcade {
+
+// A chip or device on the nets: pins in, light or sound out.
+class Part : Pinned {
+ public:
+  virtual ~Part() = default;
+
+  virtual void set_controls(const Controls& /*controls*/) {}
+  virtual void copy_state(StateCopier& copier) = 0;
+};
+
+class Display : public Part {
+ public:
+  // The light that it gives now, one pixel an LED. It is linear: 255 is an LED that is lit for its
+  // row's whole share of the time.
+  [[nodiscard]] virtual Picture picture() const = 0;
+  [[nodiscard]] virtual Look look() const = 0;
+};
+
+}  // namespace ledcade

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace ledcade {
+
+struct Rgb {
+  std::uint8_t red = 0;
+  std::uint8_t green = 0;
+  std::uint8_t blue = 0;
+
+  bool operator==(const Rgb&) const = default;
+};
+
+// Rows of pixels from the top left.
+struct Picture {
+  Picture() = default;
+  Picture(int columns, int rows)
+      : width(columns), height(rows), pixels(static_cast<std::size_t>(columns) * rows) {}
+
+  [[nodiscard]] Rgb& at(int x, int y) { return pixels[static_cast<std::size_t>(y) * width + x]; }
+  [[nodiscard]] const Rgb& at(int x, int y) const {
+    return pixels[static_cast<std::size_t>(y) * width + x];
+  }
+  bool operator==(const Picture&) const = default;
+
+  int width = 0;
+  int height = 0;
+  std::vector<Rgb> pixels;
+};
+
+// Red, green and blue in linear light, where 1 is the monitor's white.
+using Light = std::array<float, 3>;
+
+// How a display appears to the eye.
+struct Look {
+  std::array<Light, 3> emitters;  // the colour of each of a picture's channels, fully lit
+  int tile = 0;                   // LEDs along the side of one module; 0 if there are no seams
+
+  bool operator==(const Look&) const = default;
+};
+
+}  // namespace ledcade

@@ -1,0 +1,59 @@
+#include "emu/trace/decoders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
+#include "emu/trace/cabinet_protocol.hpp"
+#include "emu/trace/ht1632_decoder.hpp"
+#include "emu/trace/i2c_decoder.hpp"
+#include "emu/trace/spi_decoder.hpp"
+
+namespace ledcade {
+namespace {
+
+struct NamedProtocol {
+  std::string_view name;
+  SpiDecoder::Protocol explain;
+};
+
+constexpr std::array kLinkProtocols{NamedProtocol{"cabinet", explain_cabinet_word}};
+
+SpiDecoder::Protocol link_protocol(const Description& description) {
+  const std::optional<Cited>& name = description.link->decoder;
+  if (!name) return nullptr;
+  const auto* found = std::ranges::find(kLinkProtocols, to_lower(name->text), &NamedProtocol::name);
+  if (found == kLinkProtocols.end()) {
+    throw InputError(description.file, name->line,
+                     fmt::format("unknown decoder {}; the decoders are {}", quote(name->text),
+                                 join_names(kLinkProtocols)));
+  }
+  return found->explain;
+}
+
+}  // namespace
+
+Decoders attach_decoders(Machine& machine) {
+  const Description& description = machine.description();
+  Nets& nets = machine.circuit().nets;
+  Decoders decoders;
+  if (description.link) {
+    decoders.push_back(
+        std::make_unique<SpiDecoder>(nets, machine.netlist().link, link_protocol(description)));
+  }
+  NetMask i2c_clocks = 0;
+  for (const PartDescription& part : description.parts) {
+    const Wiring& wiring = machine.netlist().chips.at(part.name);
+    if (part.kind->name == "ht1632") {
+      decoders.push_back(std::make_unique<Ht1632Decoder>(nets, wiring));
+    } else if (const Net scl = wiring["SCL"]; scl.wired() && !scl.in(i2c_clocks)) {
+      i2c_clocks |= scl.mask;
+      decoders.push_back(std::make_unique<I2cDecoder>(nets, scl, wiring["SDA"]));
+    }
+  }
+  return decoders;
+}
+
+}  // namespace ledcade

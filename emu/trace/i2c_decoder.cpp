@@ -1,0 +1,86 @@
+#include "emu/trace/i2c_decoder.hpp"
+
+#include <fmt/core.h>
+
+#include "emu/parts/nunchuk.hpp"
+#include "emu/trace/nunchuk_protocol.hpp"
+
+namespace ledcade {
+namespace {
+
+// In a transaction's context, above what the device's protocol keeps there.
+constexpr std::uint32_t kRefused = 1U << 16;
+
+std::uint32_t address_of(const Transaction& transaction) {
+  return transaction.field(0, 7);
+}
+
+bool is_read(const Transaction& transaction) {
+  return transaction.field(7, 1) == 1;
+}
+
+}  // namespace
+
+I2cDecoder::I2cDecoder(Nets& nets, Net scl, Net sda)
+    : BusDecoder("i2c", nets, scl.mask | sda.mask), scl_(scl), sda_(sda) {}
+
+Meaning I2cDecoder::explain(const Transaction& transaction) const {
+  const std::uint32_t address = address_of(transaction);
+  const bool read = is_read(transaction);
+  const std::size_t bytes = transaction.data.size() - 1;
+  Meaning meaning{.fields = {{"address", 0, 7, address}, {"read", 7, 1, read ? 1 : 0}},
+                  .refused = (transaction.context & kRefused) != 0};
+  if (meaning.refused) {
+    meaning.text = bytes == 0 ? fmt::format("NACK: no device answers at {:#04x}", address)
+                              : fmt::format("NACK: {:#04x} refuses byte {}", address, bytes);
+  } else if (address == Nunchuk::kAddress && bytes > 0) {
+    explain_nunchuk(transaction, static_cast<std::uint16_t>(transaction.context), meaning);
+  } else {
+    meaning.text = fmt::format("{} {} bytes at {:#04x}", read ? "read" : "write", bytes, address);
+  }
+  return meaning;
+}
+
+void I2cDecoder::copy_state(StateCopier& copier) {
+  BusDecoder::copy_state(copier);
+  copier.copy(state_);
+}
+
+void I2cDecoder::follow(Time time, NetMask before, NetMask after) {
+  if (scl_.in(before & after)) {
+    if (open()) close(time);
+    if (!sda_.fell(before, after)) return;
+    begin(time);
+    state_ = {.nunchuk = state_.nunchuk};
+  } else if (open() && scl_.rose(before, after)) {
+    take_pulse(sda_.in(after));
+  }
+}
+
+void I2cDecoder::take_pulse(bool sda) {
+  if (++state_.pulses <= 8) {
+    state_.byte = state_.byte << 1 | (sda ? 1 : 0);
+    return;
+  }
+  Transaction& transaction = current();
+  for (int place = 7; place >= 0; --place) transaction.add_bit((state_.byte >> place & 1) != 0);
+  // The controller's NACK after the last byte that it reads is no refusal.
+  if (sda && (transaction.bits == 8 || !is_read(transaction))) state_.refused = true;
+  state_.pulses = 0;
+}
+
+void I2cDecoder::close(Time time) {
+  Transaction& transaction = current();
+  if (transaction.bits == 0) {
+    abandon();
+    return;
+  }
+  transaction.context = state_.refused ? kRefused : 0;
+  if (address_of(transaction) == Nunchuk::kAddress && !state_.refused) {
+    transaction.context = state_.nunchuk;
+    state_.nunchuk = nunchuk_context_after(transaction, state_.nunchuk);
+  }
+  finish(time);
+}
+
+}  // namespace ledcade

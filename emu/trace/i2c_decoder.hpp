@@ -1,0 +1,32 @@
+#pragma once
+
+#include "emu/trace/bus_decoder.hpp"
+
+namespace ledcade {
+
+// A transaction runs from a start to the next start or stop. Its first byte is the address with the
+// read bit; acknowledge bits are left out.
+class I2cDecoder final : public BusDecoder {
+ public:
+  I2cDecoder(Nets& nets, Net scl, Net sda);
+
+  [[nodiscard]] Meaning explain(const Transaction& transaction) const override;
+  void copy_state(StateCopier& copier) override;
+
+ private:
+  struct State {
+    unsigned pulses = 0;
+    unsigned byte = 0;
+    bool refused = false;
+    std::uint16_t nunchuk = 0;  // see nunchuk_protocol.hpp
+  };
+
+  void follow(Time time, NetMask before, NetMask after) override;
+  void take_pulse(bool sda);
+  void close(Time time);
+
+  Net scl_, sda_;
+  State state_;
+};
+
+}  // namespace ledcade

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "emu/core/snapshot.hpp"
+#include "emu/core/time.hpp"
+
+namespace ledcade {
+
+// What went over a bus, as its wires showed it.
+struct Transaction {
+  static constexpr std::uint32_t kMostBits = 8 * 65536;  // any more are counted, but not kept
+
+  Time start = 0;
+  Time end = 0;
+  std::uint32_t bits = 0;
+  std::uint32_t context = 0;       // whatever else its decoder needs to explain it
+  std::vector<std::uint8_t> data;  // the first bit is the first byte's highest
+
+  void add_bit(bool bit);
+  // `width` bits from bit `first` on, as a number.
+  [[nodiscard]] std::uint32_t field(std::uint32_t first, std::uint32_t width) const;
+  // A digit for each four bits; a last one is padded with zeros.
+  [[nodiscard]] std::string hex() const;
+
+  void copy_state(StateCopier& copier);
+  bool operator==(const Transaction&) const = default;
+};
+
+struct BitField {
+  std::string name;
+  std::uint32_t first;
+  std::uint32_t width;
+  std::int64_t value;  // as the receiver understands it
+};
+
+struct Led {
+  int x;
+  int y;
+
+  bool operator==(const Led&) const = default;
+};
+
+struct Meaning {
+  std::string text;
+  std::vector<BitField> fields{};
+  std::vector<Led> leds{};  // that it writes
+  bool command = false;
+  bool refused = false;  // by a NACK, or for its length
+};
+
+}  // namespace ledcade
