@@ -1,0 +1,26 @@
+// The cabinet's link to its FPGA, and through it to the 32x16 matrix.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "src/games/canvas.hpp"
+
+namespace drivers {
+
+class MatrixLink {
+ public:
+  static constexpr games::Size kSize{32, 16};
+
+  // Clears the matrix and turns it on. The FPGA must have its clock.
+  void start();
+
+  // Sends the groups of four LEDs that differ from what the matrix shows.
+  void show(const games::Canvas& canvas);
+
+ private:
+  // Red and green, by the low seven bits of a word.
+  std::array<std::uint8_t, 128> shown_{};
+};
+
+}  // namespace drivers

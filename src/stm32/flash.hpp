@@ -1,0 +1,17 @@
+// Reading, erasing and programming the chip's own flash.
+#pragma once
+
+#include <cstdint>
+
+namespace hal {
+
+inline constexpr unsigned kFlashPages = 128;
+inline constexpr unsigned kSlotsPerPage = 256;  // double words
+inline constexpr std::uint64_t kErasedSlot = ~std::uint64_t{0};
+
+[[nodiscard]] std::uint64_t read_flash(unsigned page, unsigned slot);
+// The slot must be erased.
+void program_flash(unsigned page, unsigned slot, std::uint64_t value);
+void erase_flash(unsigned page);
+
+}  // namespace hal
