@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(ledcade VERSION 0.1.0 LANGUAGES CXX)
+
+option(LEDCADE_TESTS "Build the tests" ON)
+option(LEDCADE_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/fpga.cmake)
+include(cmake/layers.cmake)
+include(cmake/firmware.cmake)
+include(cmake/dependencies.cmake)
+
+foreach(layer core stm32 fpga parts machine trace media run ui cli)
+  add_subdirectory(emu/${layer})
+endforeach()
+include(src/sources.cmake)
+include(cmake/machines.cmake)
+
+if(LEDCADE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,37 @@
+# Native firmware. The compiler reports each memory access and basic block through the sanitizers'
+# callbacks; firmware_runtime.cpp supplies them, so the sanitizers' own runtime is never linked.
+
+set(firmware_folder ${PROJECT_SOURCE_DIR}/emu/stm32/module)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(firmware_reporting --param=tsan-distinguish-volatile=1 -fsanitize-coverage=trace-pc)
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  set(firmware_reporting "SHELL:-mllvm -tsan-distinguish-volatile=1"
+                         "SHELL:-mllvm -tsan-instrument-read-before-write=1"
+                         -fsanitize-coverage=trace-pc,no-prune)
+else()
+  message(FATAL_ERROR "ledcade needs GCC or Clang, whose instrumentation runs its firmware.")
+endif()
+
+add_library(ledcade_firmware_runtime OBJECT ${firmware_folder}/firmware_runtime.cpp)
+set_target_properties(ledcade_firmware_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(ledcade_firmware_runtime PRIVATE -O2 -fno-sanitize=all -fno-exceptions)
+target_link_libraries(ledcade_firmware_runtime PRIVATE ledcade_options)
+
+# Builds SOURCES into the module OUTPUT (a path without its .so).
+function(ledcade_firmware target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "OUTPUT" "SOURCES")
+  add_library(${target} MODULE ${arg_SOURCES})
+  ledcade_place_module(${target} ${arg_OUTPUT})
+  # The same optimization in every build type, as it sets the firmware's emulated speed.
+  target_compile_options(${target} PRIVATE
+    -O2 -fno-sanitize=all -fsanitize=thread ${firmware_reporting} -funsigned-char
+    -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-semantic-interposition)
+  target_link_libraries(${target} PRIVATE ledcade_options ledcade_firmware_runtime)
+  target_link_options(${target} PRIVATE
+    -fno-sanitize=all -nostartfiles LINKER:-Bsymbolic LINKER:-z,now LINKER:--no-undefined
+    "LINKER:--script=${firmware_folder}/firmware.ld"
+    "LINKER:--version-script=${firmware_folder}/firmware.exports")
+  set_property(TARGET ${target} PROPERTY LINK_DEPENDS
+    ${firmware_folder}/firmware.ld ${firmware_folder}/firmware.exports)
+endfunction()

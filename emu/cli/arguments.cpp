@@ -1,0 +1,139 @@
+#include "emu/cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
+#include "emu/machine/built_in.hpp"
+#include "emu/run/pace.hpp"
+
+namespace ledcade {
+namespace {
+
+constexpr int kSmallestSide = 32;
+constexpr int kLargestSide = 8192;
+
+std::optional<double> parse_speed(std::string_view text) {
+  if (text.ends_with('x')) text.remove_suffix(1);
+  const double speed = to_seconds(parse_decimal(text, kSecond).value_or(0));
+  return speed >= Pace::kSlowest && speed <= Pace::kFastest ? std::optional(speed) : std::nullopt;
+}
+
+std::optional<int> parse_rotation(std::string_view text) {
+  for (int turns = 0; turns < 4; ++turns) {
+    if (text == std::to_string(90 * turns)) return turns;
+  }
+  return std::nullopt;
+}
+
+std::optional<Extent> parse_size(std::string_view text) {
+  const std::size_t cross = text.find_first_of("xX");
+  if (cross == std::string_view::npos) return std::nullopt;
+  const std::int64_t width = parse_decimal(text.substr(0, cross), 1).value_or(0);
+  const std::int64_t height = parse_decimal(text.substr(cross + 1), 1).value_or(0);
+  if (std::min(width, height) < kSmallestSide || std::max(width, height) > kLargestSide) {
+    return std::nullopt;
+  }
+  return Extent{static_cast<int>(width), static_cast<int>(height)};
+}
+
+std::optional<std::filesystem::path> parse_path(std::string_view text) {
+  return text.empty() ? std::nullopt : std::optional<std::filesystem::path>(text);
+}
+
+// Adds options to one command, under the heading last given.
+class OptionList {
+ public:
+  explicit OptionList(CLI::App& command) : command_(command) {}
+
+  void heading(const char* text) { command_.option_defaults()->group(text); }
+  void flag(const char* name, bool& target, const char* help) {
+    command_.add_flag(name, target, help);
+  }
+  void file(const char* name, std::filesystem::path& target, const char* help) {
+    value(name, "FILE", target, parse_path, "a file's name", help);
+  }
+
+  template <typename Target, typename Parse>
+  void value(const char* name, const char* placeholder, Target& target, Parse parse,
+             const char* expected, const char* help) {
+    const auto take = [=, &target](const std::string& text) {
+      const auto parsed = parse(text);
+      if (!parsed)
+        throw InputError(fmt::format("{} takes {}, not {}", name, expected, quote(text)));
+      target = *parsed;
+    };
+    command_.add_option_function<std::string>(name, take, help)->type_name(placeholder);
+  }
+
+ private:
+  CLI::App& command_;
+};
+
+void add_run_options(CLI::App& command, Arguments& to) {
+  OptionList list(command);
+  list.heading("Running");
+  list.flag("--headless", to.headless, "No window and no audio device; as fast as it goes");
+  list.value("--for", "TIME", to.duration, parse_duration,
+             "a time with its unit, such as 2.5s, 40ms or 100us",
+             "Stop after this much emulated time: 2.5s, 40ms, 100us");
+  list.value("--speed", "X", to.speed, parse_speed, "a number from 0.0000001 to 1000",
+             "Run at X times real time");
+  list.flag("--no-skip", to.no_skip, "Simulate every FPGA cycle, even while it is idle");
+  list.flag("--strict", to.strict, "Exit with status 1 if there is any warning");
+  list.flag("--stats", to.stats, "Print speed figures at the end");
+
+  list.heading("Input");
+  list.file("--input", to.input, "Play an input script");
+  list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
+  list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
+
+  list.heading("Output");
+  list.file("--frame", to.frame, "The last picture, a pixel an LED (.ppm or .png)");
+  list.file("--screenshot", to.screenshot, "The last picture as the window draws it (.png)");
+  list.file("--wav", to.wav, "The speaker's sound");
+  list.file("--trace", to.trace, "A line of JSON for each bus transaction");
+
+  list.heading("Picture");
+  list.value("--style", "STYLE", to.style, parse_style, "leds or flat", "leds or flat");
+  list.value("--rotate", "DEGREES", to.quarter_turns, parse_rotation, "0, 90, 180 or 270",
+             "Turn it clockwise: 0, 90, 180 or 270");
+  list.value("--size", "WxH", to.size, parse_size,
+             "a size such as 1280x720, from 32 to 8192 a side",
+             "Of the window and the screenshot; the default is 1280x720");
+}
+
+}  // namespace
+
+Arguments parse_arguments(int count, const char* const* words) {
+  Arguments arguments{.machine = std::string(kDefaultMachine)};
+  CLI::App app(
+      "An STM32, an iCE40 FPGA and an LED display, emulated wire by wire.\n"
+      "With no command, it runs the cabinet.",
+      "ledcade");
+  app.set_version_flag("--version", "ledcade " LEDCADE_VERSION);
+  app.require_subcommand(0, 1);
+  app.footer("Exit status: 0 fine, 1 the run failed, 2 bad usage or a bad input file.");
+  const CLI::App* list = app.add_subcommand("list", "List the built-in machines");
+  CLI::App* run = app.add_subcommand("run", "Run a machine");
+  run->add_option("MACHINE", arguments.machine, "Its name, or a folder with a machine.toml")
+      ->required()
+      ->type_name("");
+  add_run_options(*run, arguments);
+  add_run_options(app, arguments);
+
+  try {
+    app.parse(count, words);
+    if (list->parsed()) arguments.command = Arguments::Command::List;
+  } catch (const CLI::Success& answered) {
+    app.exit(answered);
+    arguments.command = Arguments::Command::Done;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see ledcade --help", error.what()));
+  }
+  return arguments;
+}
+
+}  // namespace ledcade

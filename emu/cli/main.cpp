@@ -1,0 +1,27 @@
+#include <fmt/core.h>
+
+#include "emu/cli/run_command.hpp"
+#include "emu/machine/built_in.hpp"
+
+int main(int count, char** words) {
+  using namespace ledcade;
+  constexpr int kRunFailed = 1;
+  constexpr int kBadInput = 2;
+  Messages messages(stderr);
+  try {
+    const Arguments arguments = parse_arguments(count, words);
+    if (arguments.command == Arguments::Command::List) {
+      for (const Description& machine : built_in_machines()) {
+        fmt::print("{:<10}{}\n", machine.name, machine.summary);
+      }
+    } else if (arguments.command == Arguments::Command::Run) {
+      run_machine(arguments, messages);
+    }
+  } catch (const InputError& error) {
+    messages.tell(error.what());
+    return kBadInput;
+  } catch (const std::exception& error) {
+    messages.fail(error.what());
+  }
+  return messages.failed() ? kRunFailed : 0;
+}

@@ -1,0 +1,24 @@
+#include "emu/cli/statistics.hpp"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+namespace ledcade {
+
+std::string statistics(const Machine& machine, double host_seconds) {
+  const double emulated = to_seconds(machine.now());
+  std::string lines = fmt::format("speed: {:.1f} times real time ({:.3f} s emulated in {:.3f} s)\n",
+                                  emulated / host_seconds, emulated, host_seconds);
+  if (machine.fpga() != nullptr) {
+    const fpga::CycleCounts cycles = machine.fpga()->cycles();
+    lines += fmt::format(
+        "FPGA: {} cycles simulated ({:.1f} MHz), {} skipped as idle\n", cycles.simulated,
+        static_cast<double>(cycles.simulated) / host_seconds / 1e6, cycles.skipped);
+  }
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return lines +
+         fmt::format("peak memory: {:.1f} MB\n", static_cast<double>(usage.ru_maxrss) * 1024 / 1e6);
+}
+
+}  // namespace ledcade

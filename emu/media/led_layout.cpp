@@ -1,0 +1,78 @@
+#include "emu/media/led_layout.hpp"
+
+#include <algorithm>
+
+#include "emu/core/text.hpp"
+
+namespace ledcade {
+namespace {
+
+// The glow's ring and the bezel, on both sides together.
+constexpr int kCellsOfSurround = 4;
+constexpr int kSmallestLens = 4;
+
+int pitch_for(Extent image, Extent cells, int surround) {
+  return std::min(image.width / (cells.width + surround), image.height / (cells.height + surround));
+}
+
+Spot turned(Spot spot, Extent extent, int quarter_turns) {
+  for (; quarter_turns > 0; --quarter_turns) {
+    spot = {extent.height - 1 - spot.y, spot.x};
+    extent = {extent.height, extent.width};
+  }
+  return spot;
+}
+
+}  // namespace
+
+std::optional<Style> parse_style(std::string_view name) {
+  const auto* found = std::ranges::find(kStyleNames, to_lower(name));
+  if (found == kStyleNames.end()) return std::nullopt;
+  return static_cast<Style>(found - kStyleNames.begin());
+}
+
+Box Box::joined(const Box& other) const {
+  if (empty()) return other;
+  const int left = std::min(x, other.x);
+  const int top = std::min(y, other.y);
+  return {left, top, std::max(x + width, other.x + other.width) - left,
+          std::max(y + height, other.y + other.height) - top};
+}
+
+Box Box::within(Extent extent) const {
+  const int left = std::max(x, 0);
+  const int top = std::max(y, 0);
+  return {left, top, std::min(x + width, extent.width) - left,
+          std::min(y + height, extent.height) - top};
+}
+
+LedLayout::LedLayout(Extent image, Extent leds, View view)
+    : leds_(leds),
+      cells_(view.quarter_turns % 2 == 0 ? leds : Extent{leds.height, leds.width}),
+      quarter_turns_(view.quarter_turns),
+      has_lenses_(view.style == Style::Leds &&
+                  pitch_for(image, cells_, kCellsOfSurround) >= kSmallestLens),
+      pitch_(std::max(1, pitch_for(image, cells_, has_lenses_ ? kCellsOfSurround : 0))),
+      origin_{(image.width - pitch_ * cells_.width) / 2,
+              (image.height - pitch_ * cells_.height) / 2} {}
+
+Box LedLayout::board() const {
+  return {origin_.x, origin_.y, pitch_ * cells_.width, pitch_ * cells_.height};
+}
+
+Spot LedLayout::cell_of(Spot led) const {
+  return turned(led, leds_, quarter_turns_);
+}
+
+Box LedLayout::box_of_cell(Spot cell) const {
+  return {origin_.x + pitch_ * cell.x, origin_.y + pitch_ * cell.y, pitch_, pitch_};
+}
+
+std::optional<Spot> LedLayout::led_at(Spot pixel) const {
+  if (pixel.x < origin_.x || pixel.y < origin_.y) return std::nullopt;
+  const Spot cell{(pixel.x - origin_.x) / pitch_, (pixel.y - origin_.y) / pitch_};
+  if (cell.x >= cells_.width || cell.y >= cells_.height) return std::nullopt;
+  return turned(cell, cells_, (4 - quarter_turns_) % 4);
+}
+
+}  // namespace ledcade

@@ -1,0 +1,36 @@
+#include "emu/run/messages.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace ledcade {
+
+void Messages::tell(const std::string& text) {
+  news_.push_back(text);
+  if (stream_ == nullptr) return;
+  const char* opening = std::exchange(in_console_line_, false) ? "\n" : "";
+  static_cast<void>(std::fprintf(stream_, "%sledcade: %s\n", opening, text.c_str()));
+}
+
+void Messages::fail(const std::string& text) {
+  failed_ = true;
+  tell(text);
+}
+
+void Messages::warn(const Warning& warning) {
+  ++warnings_;
+  tell(fmt::format("warning at {}: {}", format_moment(warning.time), warning.text));
+}
+
+void Messages::print(char character) {
+  if (stream_ == nullptr || character == '\r') return;
+  in_console_line_ = character != '\n';
+  static_cast<void>(std::fputc(character, stream_));
+}
+
+std::vector<std::string> Messages::take_news() {
+  return std::exchange(news_, {});
+}
+
+}  // namespace ledcade

@@ -1,0 +1,181 @@
+#include "emu/ui/app.hpp"
+
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "emu/core/files.hpp"
+#include "emu/machine/built_in.hpp"
+#include "emu/media/bezel.hpp"
+#include "emu/ui/imgui_compat.hpp"
+#include "emu/ui/menu_bar.hpp"
+
+namespace ledcade::ui {
+namespace {
+
+constexpr Seconds kMouseRest{2};
+constexpr Seconds kSettling{0.5};
+constexpr int kIdleMilliseconds = 250;
+
+std::vector<Description> machines_with(const Description& first) {
+  std::vector<Description> machines = built_in_machines();
+  if (!first.built_in) machines.insert(machines.begin(), first);
+  return machines;
+}
+
+}  // namespace
+
+App::App(Runner& runner, const Options& options)
+    : runner_(runner),
+      machines_(machines_with(runner.machine().description())),
+      window_(options.size),
+      settings_file_(config_folder() / "settings.toml", runner.messages().notifier()),
+      settings_(settings_file_.load()),
+      saved_settings_(settings_),
+      view_{options.style.value_or(settings_.view.style),
+            options.quarter_turns.value_or(settings_.view.quarter_turns)},
+      gui_(window_),
+      player_(runner, options.speed, options.end),
+      gamepads_(player_.hands(), [this](const std::string& news) { notices_.add(news); }),
+      display_(window_),
+      controls_(settings_) {}
+
+App::~App() {
+  save_settings();
+}
+
+bool App::take_turn() {
+  const HostClock::time_point started = HostClock::now();
+  for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
+    last_event_ = started;
+    handle(event);
+  }
+  player_.advance(settings_.muted ? 0 : settings_.volume);
+  draw();
+  if (!ImGui::IsAnyItemActive()) save_settings();
+  if (quitting_ || player_.ended()) return false;
+  wait_for_next_turn(started);
+  return true;
+}
+
+void App::handle(const SDL_Event& event) {
+  compat::pass_event(event);
+  gamepads_.handle(event, settings_.dead_zone);
+  switch (event.type) {
+    case SDL_QUIT: quitting_ = true; break;
+    case SDL_KEYDOWN: handle_key(event.key); break;
+    case SDL_KEYUP: player_.hands().release(event.key.keysym.scancode); break;
+    case SDL_MOUSEMOTION: last_mouse_move_ = last_event_; break;
+    case SDL_CONTROLLERBUTTONDOWN:
+      if (controls_.is_open()) {
+        controls_.set_open(false);
+      } else if (event.cbutton.button == SDL_CONTROLLER_BUTTON_START) {
+        carry_out(Command::TogglePause);
+      }
+      break;
+    case SDL_WINDOWEVENT:
+      if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) player_.hands().release_all();
+      break;
+    case SDL_RENDER_DEVICE_RESET:
+      gui_.forget_fonts();
+      display_.forget_texture();
+      break;
+    default: break;
+  }
+}
+
+void App::handle_key(const SDL_KeyboardEvent& event) {
+  const SDL_Keysym key = event.keysym;
+  if (event.repeat != 0 || controls_.take_key(key.scancode)) return;
+  const bool typing = ImGui::GetIO().WantTextInput;
+  const bool with_control = (key.mod & KMOD_CTRL) != 0;
+  const std::optional<Action> action = settings_.bindings.action_of(key.scancode);
+  if (action && !typing && !with_control) {
+    if (controls_.is_open()) controls_.set_open(false);
+    player_.hands().press(key.scancode, *action);
+  } else if (controls_.is_open() && !typing && (key.sym == SDLK_RETURN || key.sym == SDLK_ESCAPE)) {
+    controls_.set_open(false);
+  } else if (key.sym == SDLK_ESCAPE && !typing) {
+    window_.set_full_screen(false);
+  } else {
+    carry_out(command_of(key, typing));
+  }
+}
+
+void App::carry_out(Command command) {
+  switch (command) {
+    case Command::None: break;
+    case Command::TogglePause: player_.set_paused(!player_.paused()); break;
+    case Command::Reset: runner_.reset(); break;
+    case Command::Quit: quitting_ = true; break;
+    case Command::ToggleFullScreen: window_.set_full_screen(!window_.full_screen()); break;
+    case Command::ToggleControls: controls_.set_open(!controls_.is_open()); break;
+    case Command::ToggleMute: settings_.muted = !settings_.muted; break;
+  }
+}
+
+void App::draw() {
+  gui_.begin_frame(settings_.zoom == 0 ? window_.suggested_zoom()
+                                       : static_cast<float>(settings_.zoom) / 100);
+  const Area area = draw_menu();
+  SDL_SetRenderDrawColor(window_.renderer(), kBackdrop.red, kBackdrop.green, kBackdrop.blue, 255);
+  SDL_RenderClear(window_.renderer());
+  if (const Display* display = runner_.machine().display()) display_.draw(*display, area, view_);
+  controls_.draw(area);
+  for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
+  notices_.draw(area);
+  gui_.draw();
+  SDL_RenderPresent(window_.renderer());
+  window_.set_title(fmt::format("ledcade: {}{}", runner_.machine().description().name,
+                                player_.paused() ? " (paused)" : ""));
+}
+
+// Returns what is left of the window. In full screen the bar floats, and goes when the mouse rests.
+Area App::draw_menu() {
+  const ImVec2 size = ImGui::GetIO().DisplaySize;
+  const bool full_screen = window_.full_screen();
+  const bool wanted = !full_screen || player_.paused() || controls_.is_open() ||
+                      HostClock::now() - last_mouse_move_ < kMouseRest ||
+                      ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+  if (!wanted) {
+    ImGui::SetMouseCursor(ImGuiMouseCursor_None);
+    return {{0, 0}, size};
+  }
+  const MenuChoice choice =
+      draw_menu_bar({machines_, runner_.machine().description(), player_.paused(), full_screen,
+                     player_.has_audio(), status()},
+                    view_, settings_, player_.pace());
+  carry_out(choice.command);
+  if (choice.machine != nullptr) runner_.switch_to(*choice.machine);
+  const float top = full_screen ? 0 : choice.height;
+  return {{0, top}, {size.x, size.y - top}};
+}
+
+std::string App::status() const {
+  if (player_.paused()) return "Paused";
+  if (runner_.machine().fault()) return "The machine has stopped; Ctrl+R resets it";
+  if (const std::optional<double> reached = player_.shortfall()) {
+    return fmt::format("This computer reaches only {:.2g}x", *reached);
+  }
+  if (player_.pace().speed() != 1) return fmt::format("{:g}x", player_.pace().speed());
+  if (runner_.following_script()) return "Playing the input script";
+  return settings_.muted ? "Muted" : "";
+}
+
+void App::save_settings() {
+  if (settings_ == saved_settings_) return;
+  saved_settings_ = settings_;
+  settings_file_.save(settings_);
+}
+
+void App::wait_for_next_turn(HostClock::time_point started) {
+  if (player_.paused() && notices_.empty() && started - last_event_ > kSettling) {
+    SDL_WaitEventTimeout(nullptr, kIdleMilliseconds);
+    return;
+  }
+  // Where presenting waits for the monitor, most of a period has passed already.
+  const Seconds period(window_.refresh_period());
+  if (HostClock::now() - started < 0.75 * period) std::this_thread::sleep_until(started + period);
+}
+
+}  // namespace ledcade::ui

@@ -1,0 +1,62 @@
+// The window, with everything in it.
+#pragma once
+
+#include "emu/ui/commands.hpp"
+#include "emu/ui/controls_dialog.hpp"
+#include "emu/ui/display_view.hpp"
+#include "emu/ui/gamepads.hpp"
+#include "emu/ui/gui.hpp"
+#include "emu/ui/notices.hpp"
+#include "emu/ui/player.hpp"
+
+namespace ledcade::ui {
+
+class App : Pinned {
+ public:
+  struct Options {
+    Time end = kNever;
+    double speed = 1;
+    // These override the settings for this run.
+    std::optional<Style> style{};
+    std::optional<int> quarter_turns{};
+    std::optional<Extent> size{};
+  };
+
+  // Throws RunError if there is no display.
+  App(Runner& runner, const Options& options);
+  ~App();
+
+  // Takes the events, runs the machine, draws, and waits for the next frame. False once it is over.
+  bool take_turn();
+
+  [[nodiscard]] View view() const { return view_; }
+
+ private:
+  void handle(const SDL_Event& event);
+  void handle_key(const SDL_KeyboardEvent& event);
+  void carry_out(Command command);
+  void draw();
+  Area draw_menu();
+  [[nodiscard]] std::string status() const;
+  void save_settings();
+  void wait_for_next_turn(HostClock::time_point started);
+
+  Runner& runner_;
+  std::vector<Description> machines_;
+  Window window_;
+  SettingsFile settings_file_;
+  Settings settings_;
+  Settings saved_settings_;
+  View view_;
+  Gui gui_;
+  Player player_;
+  Notices notices_;
+  Gamepads gamepads_;
+  DisplayView display_;
+  ControlsDialog controls_;
+  HostClock::time_point last_event_ = HostClock::now();
+  HostClock::time_point last_mouse_move_ = HostClock::now();
+  bool quitting_ = false;
+};
+
+}  // namespace ledcade::ui

@@ -1,0 +1,23 @@
+// What the menu and the hot keys can ask for.
+#pragma once
+
+#include <SDL_keyboard.h>
+
+#include <cstdint>
+
+namespace ledcade::ui {
+
+enum class Command : std::uint8_t {
+  None,
+  TogglePause,
+  Reset,
+  Quit,
+  ToggleFullScreen,
+  ToggleControls,
+  ToggleMute,
+};
+
+// While `typing` into a box, letters are no commands.
+[[nodiscard]] Command command_of(SDL_Keysym key, bool typing);
+
+}  // namespace ledcade::ui

@@ -1,0 +1,90 @@
+#include "emu/ui/controls_dialog.hpp"
+
+#include <SDL_keyboard.h>
+#include <fmt/core.h>
+
+#include "emu/ui/theme.hpp"
+
+namespace ledcade::ui {
+namespace {
+
+// What is printed on that key in the user's layout, if the font can show it.
+std::string label_of(SDL_Scancode key) {
+  constexpr SDL_Keycode kLastLatin = 0xFF;
+  const SDL_Keycode symbol = SDL_GetKeyFromScancode(key);
+  return symbol > 0 && symbol <= kLastLatin ? SDL_GetKeyName(symbol) : SDL_GetScancodeName(key);
+}
+
+}  // namespace
+
+void ControlsDialog::set_open(bool open) {
+  open_ = open;
+  waiting_.reset();
+  if (!open) settings_.controls_seen = true;
+}
+
+bool ControlsDialog::take_key(SDL_Scancode key) {
+  if (!waiting_) return false;
+  const bool clearing = key == SDL_SCANCODE_DELETE;
+  if (clearing || Bindings::may_bind(key)) {
+    settings_.bindings.bind(waiting_->action, waiting_->index,
+                            clearing ? SDL_SCANCODE_UNKNOWN : key);
+  }
+  waiting_.reset();
+  return true;
+}
+
+void ControlsDialog::draw(Area area) {
+  if (!open_) return;
+  ImGui::GetBackgroundDrawList()->AddRectFilled(area.corner, area.at(1, 1), IM_COL32(0, 0, 0, 130));
+  ImGui::SetNextWindowPos(area.at(0.5F, 0.5F), ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSizeConstraints({0, 0}, area.size);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(1.4F), em(1)});
+  ImGui::Begin("Controls", nullptr, kFixedWindow | ImGuiWindowFlags_AlwaysAutoResize);
+  ImGui::PopStyleVar();
+  {
+    const UsingFont heading(Font::Heading);
+    text(kAccent, "Controls");
+  }
+  if (waiting_) {
+    text(kAccent, "Press the new key. Delete clears it, and Esc keeps it.");
+  } else {
+    text(kQuiet, "Your keyboard or gamepad is the Wii Nunchuk. Click a key to change it.");
+  }
+  draw_table();
+  ImGui::SetNextItemWidth(em(12));
+  ImGui::SliderInt("Gamepad dead zone", &settings_.dead_zone, 0, Settings::kLargestDeadZone, "%d%%",
+                   ImGuiSliderFlags_AlwaysClamp);
+  ImGui::Separator();
+  text(kQuiet, "P pause    F2 these controls    F11 full screen    Ctrl+R reset");
+  ImGui::Spacing();
+  if (ImGui::Button("Play (Enter)", {em(9), 0})) set_open(false);
+  ImGui::SameLine();
+  if (ImGui::Button("Restore the default keys")) settings_.bindings = {};
+  ImGui::End();
+}
+
+void ControlsDialog::draw_table() {
+  if (!ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingFixedFit)) return;
+  for (std::size_t action = 0; action < kActions.size(); ++action) {
+    ImGui::TableNextColumn();
+    ImGui::AlignTextToFramePadding();
+    text(kActions[action].label);
+    for (std::size_t index = 0; index < Bindings::kKeysPerAction; ++index) {
+      ImGui::TableNextColumn();
+      draw_key({action, index});
+    }
+    ImGui::TableNextColumn();
+    text(kQuiet, kActions[action].on_gamepad);
+  }
+  ImGui::EndTable();
+}
+
+void ControlsDialog::draw_key(Slot slot) {
+  const SDL_Scancode key = settings_.bindings.keys(slot.action)[slot.index];
+  const std::string label =
+      fmt::format("{} ###{}.{}", waiting_ == slot ? "..." : label_of(key), slot.action, slot.index);
+  if (ImGui::Button(label.c_str(), {em(6.5F), 0})) waiting_ = slot;
+}
+
+}  // namespace ledcade::ui

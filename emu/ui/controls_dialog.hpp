@@ -1,0 +1,38 @@
+#pragma once
+
+#include "emu/ui/settings.hpp"
+#include "emu/ui/widgets.hpp"
+
+namespace ledcade::ui {
+
+// Shows the controls, and lets the player change a key.
+class ControlsDialog {
+ public:
+  explicit ControlsDialog(Settings& settings)
+      : settings_(settings), open_(!settings.controls_seen) {}
+
+  [[nodiscard]] bool is_open() const { return open_; }
+  void set_open(bool open);
+
+  // True if it was waiting for a key, and has taken this one.
+  bool take_key(SDL_Scancode key);
+
+  void draw(Area area);
+
+ private:
+  struct Slot {
+    std::size_t action;
+    std::size_t index;
+
+    bool operator==(const Slot&) const = default;
+  };
+
+  void draw_table();
+  void draw_key(Slot slot);
+
+  Settings& settings_;
+  bool open_;
+  std::optional<Slot> waiting_;
+};
+
+}  // namespace ledcade::ui

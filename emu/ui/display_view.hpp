@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "emu/media/led_renderer.hpp"
+#include "emu/parts/part.hpp"
+#include "emu/ui/widgets.hpp"
+#include "emu/ui/window.hpp"
+
+namespace ledcade::ui {
+
+// The machine's display in an area of the window, with one image pixel to each screen pixel.
+class DisplayView {
+ public:
+  explicit DisplayView(const Window& window) : window_(window) {}
+
+  void draw(const Display& display, Area area, View view);
+
+  // The renderer has lost its textures.
+  void forget_texture() { leds_.reset(); }
+
+ private:
+  const Window& window_;
+  std::optional<LedRenderer> leds_;
+  SdlPointer<SDL_Texture> texture_;
+};
+
+}  // namespace ledcade::ui

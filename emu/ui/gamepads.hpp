@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+
+#include "emu/core/error.hpp"
+#include "emu/ui/hands.hpp"
+#include "emu/ui/sdl.hpp"
+
+namespace ledcade::ui {
+
+// Every gamepad that is plugged in, now or later, works the one controller.
+class Gamepads : Pinned {
+ public:
+  Gamepads(Hands& hands, Notify notify) : hands_(hands), notify_(std::move(notify)) {}
+
+  // `dead_zone` is in percent of a stick's travel.
+  void handle(const SDL_Event& event, int dead_zone);
+
+ private:
+  void add(int device);
+  void remove(SDL_JoystickID id);
+  void set_button(SDL_JoystickID id, int button, bool down);
+  void read_sticks(int dead_zone);
+
+  Subsystem subsystem_{SDL_INIT_GAMECONTROLLER};
+  Hands& hands_;
+  Notify notify_;
+  std::map<SDL_JoystickID, SdlPointer<SDL_GameController>> pads_;
+};
+
+}  // namespace ledcade::ui

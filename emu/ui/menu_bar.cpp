@@ -1,0 +1,98 @@
+#include "emu/ui/menu_bar.hpp"
+
+#include <fmt/core.h>
+
+#include "emu/ui/theme.hpp"
+#include "emu/ui/widgets.hpp"
+
+namespace ledcade::ui {
+namespace {
+
+void command_item(MenuChoice& choice, Command command, const char* label, const char* keys,
+                  bool ticked = false) {
+  if (ImGui::MenuItem(label, keys, ticked)) choice.command = command;
+}
+
+template <typename Value>
+bool option_item(const std::string& label, Value& current, Value value) {
+  const bool chosen = ImGui::MenuItem(label.c_str(), nullptr, current == value);
+  if (chosen) current = value;
+  return chosen;
+}
+
+void machine_menu(const MenuState& state, MenuChoice& choice) {
+  for (const Description& machine : state.machines) {
+    const bool current = machine.file == state.current.file;
+    if (ImGui::MenuItem(machine.name.c_str(), machine.summary.c_str(), current) && !current) {
+      choice.machine = &machine;
+    }
+  }
+  ImGui::Separator();
+  command_item(choice, Command::TogglePause, "Pause", "P", state.paused);
+  command_item(choice, Command::Reset, "Reset", "Ctrl+R");
+  ImGui::Separator();
+  command_item(choice, Command::Quit, "Quit", "Ctrl+Q");
+}
+
+void speed_menu(Pace& pace) {
+  double speed = pace.speed();
+  for (const double option : {0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0}) {
+    if (option_item(option == 1 ? "Real time" : fmt::format("{:g}x", option), speed, option)) {
+      pace.set_speed(speed);
+    }
+  }
+}
+
+void view_menu(const MenuState& state, View& view, Settings& settings, MenuChoice& choice) {
+  // What the command line set is remembered only once it is chosen here.
+  if (option_item("Round LEDs", view.style, Style::Leds)) settings.view.style = view.style;
+  if (option_item("Flat pixels", view.style, Style::Flat)) settings.view.style = view.style;
+  ImGui::Separator();
+  constexpr std::array kRotations{"Upright", "Turned right", "Upside down", "Turned left"};
+  for (int turns = 0; turns < 4; ++turns) {
+    if (option_item(kRotations[turns], view.quarter_turns, turns))
+      settings.view.quarter_turns = turns;
+  }
+  ImGui::Separator();
+  if (ImGui::BeginMenu("Text size")) {
+    for (const int zoom : {0, 100, 125, 150, 200, 300}) {
+      option_item(zoom == 0 ? "Automatic" : fmt::format("{}%", zoom), settings.zoom, zoom);
+    }
+    ImGui::EndMenu();
+  }
+  command_item(choice, Command::ToggleFullScreen, "Full screen", "F11", state.full_screen);
+}
+
+void sound_menu(const MenuState& state, Settings& settings, MenuChoice& choice) {
+  ImGui::SetNextItemWidth(em(10));
+  ImGui::SliderInt("Volume", &settings.volume, 0, 100, "%d%%", ImGuiSliderFlags_AlwaysClamp);
+  command_item(choice, Command::ToggleMute, "Mute", "M", settings.muted);
+  if (!state.has_audio) text(kQuiet, "There is no audio device.");
+}
+
+}  // namespace
+
+MenuChoice draw_menu_bar(const MenuState& state, View& view, Settings& settings, Pace& pace) {
+  MenuChoice choice;
+  if (!ImGui::BeginMainMenuBar()) return choice;
+  const auto menu = [](const char* label, auto contents) {
+    if (!ImGui::BeginMenu(label)) return;
+    contents();
+    ImGui::EndMenu();
+  };
+  menu("Machine", [&] { machine_menu(state, choice); });
+  menu("Speed", [&] { speed_menu(pace); });
+  menu("View", [&] { view_menu(state, view, settings, choice); });
+  menu("Sound", [&] { sound_menu(state, settings, choice); });
+  command_item(choice, Command::ToggleControls, "Controls", nullptr);
+
+  const float status_start =
+      ImGui::GetWindowWidth() - ImGui::CalcTextSize(state.status.c_str()).x - em(1);
+  if (status_start > ImGui::GetCursorPosX()) ImGui::SetCursorPosX(status_start);
+  text(kAccent, state.status);
+  choice.height = ImGui::GetWindowHeight();
+  ImGui::EndMainMenuBar();
+  return choice;
+}
+
+}  // namespace ledcade::ui
