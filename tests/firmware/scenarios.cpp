@@ -1,0 +1,110 @@
+// Small firmware with literal addresses, as a student would write it. The flash's first word
+// chooses the scenario, and each reports through USART2.
+
+#include "tests/firmware/scenarios.hpp"
+
+#include <cstdint>
+
+extern "C" void cortex_wait_for_interrupt();
+extern "C" void cortex_mask_interrupts(bool masked);
+
+namespace {
+
+volatile std::uint32_t& reg(std::uintptr_t address) {
+  return *reinterpret_cast<volatile std::uint32_t*>(address);
+}
+
+void say(char character) {
+  while ((reg(0x4000441C) & 0x80) == 0) {
+  }
+  reg(0x40004428) = character;
+}
+
+struct Console {
+  Console() {
+    reg(0x4002104C) = 1;        // GPIOA's clock
+    reg(0x40021058) = 1 << 17;  // USART2's
+    reg(0x48000020) = 7 << 8;
+    reg(0x48000000) = 0xABFFFFED;  // PA2 alternate, PA0 output
+    reg(0x4000440C) = 16;
+    reg(0x40004400) = 9;
+    say('^');
+  }
+} const console;
+
+volatile int ticks = 0;
+int boots = 0;
+
+void start_millisecond_ticks() {
+  reg(0xE000E014) = 3999;
+  reg(0xE000E018) = 0;
+  reg(0xE000E010) = 7;
+}
+
+void pend(int irq) {
+  reg(0xE000E200) = 1U << irq;
+}
+
+// IRQ 6 is the most urgent, then 7, then 8.
+void nest_interrupts() {
+  reg(0xE000E404) = 0x20'10'00'00;
+  reg(0xE000E408) = 0x30;
+  reg(0xE000E100) = 0x1C0;
+  cortex_mask_interrupts(true);
+  pend(7);
+  say('m');
+  cortex_mask_interrupts(false);
+  say('.');
+}
+
+}  // namespace
+
+extern "C" void SysTick_Handler() {
+  ticks = ticks + 1;
+  reg(0x48000014) = ticks % 2;
+}
+
+extern "C" void EXTI0_IRQHandler() {
+  say('6');
+}
+
+extern "C" void EXTI1_IRQHandler() {
+  say('(');
+  pend(8);
+  pend(6);
+  say(')');
+}
+
+extern "C" void EXTI2_IRQHandler() {
+  say('8');
+}
+
+int main() {
+  using enum ledcade::test::Scenario;
+  say(static_cast<char>('0' + ++boots));
+  switch (static_cast<ledcade::test::Scenario>(reg(0x08000000))) {
+    case Sleep:
+      start_millisecond_ticks();
+      while (ticks < 5) cortex_wait_for_interrupt();
+      say('w');
+      break;
+    case Spin:
+      start_millisecond_ticks();
+      while (ticks < 5) {
+      }
+      say('s');
+      break;
+    case EmptyLoop:
+      start_millisecond_ticks();
+      while (true) {
+        asm volatile("");  // keeps Clang from deleting a loop that ISO C++ lets it assume to end
+      }
+    case NestInterrupts: nest_interrupts(); break;
+    case MissingHandler:
+      reg(0xE000E100) = 1 << 9;
+      pend(9);
+      break;
+    case BadAddress: reg(0x60000000) = 1; break;
+  }
+  return 0;
+}

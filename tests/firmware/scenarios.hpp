@@ -1,0 +1,7 @@
+#pragma once
+
+namespace ledcade::test {
+
+enum class Scenario { Sleep, Spin, EmptyLoop, NestInterrupts, MissingHandler, BadAddress };
+
+}  // namespace ledcade::test

@@ -1,0 +1,42 @@
+#include "tests/support/bench.hpp"
+
+namespace ledcade::test {
+
+Bench::Bench(std::initializer_list<const char*> pins) {
+  for (const char* pin : pins) {
+    const Net net = wiring.pins[pin] = circuit.nets.add(pin);
+    drivers_[pin] = circuit.nets.add_driver(net, "the bench");
+  }
+  circuit.nets.listen(*this, kAllNets);
+}
+
+std::vector<Time> Bench::edges(const std::string& pin, bool level) const {
+  std::vector<Time> times;
+  bool before = false;
+  for (const Sample& sample : seen_) {
+    const bool after = wiring[pin].in(sample.levels);
+    if (after != before && after == level) times.push_back(sample.time);
+    before = after;
+  }
+  return times;
+}
+
+bool Bench::level_at(const std::string& pin, Time time) const {
+  NetMask levels = 0;
+  for (const Sample& sample : seen_) {
+    if (sample.time <= time) levels = sample.levels;
+  }
+  return wiring[pin].in(levels);
+}
+
+std::string Bench::warnings() const {
+  std::string texts;
+  for (const Warning& warning : circuit.warnings.all()) texts += warning.text + "\n";
+  return texts;
+}
+
+void Bench::on_samples(NetMask /*before*/, std::span<const Sample> samples) {
+  seen_.insert(seen_.end(), samples.begin(), samples.end());
+}
+
+}  // namespace ledcade::test

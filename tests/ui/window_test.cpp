@@ -1,0 +1,183 @@
+// The real program in a real window, worked with X events and read from the screen.
+
+#include <csignal>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/desktop.hpp"
+#include "tests/support/maze_bot.hpp"
+
+namespace ledcade::test {
+namespace {
+
+constexpr std::array kArrows{"Up", "Down", "Left", "Right"};
+constexpr std::array kWasd{"w", "s", "a", "d"};
+
+struct Playing : Desktop {
+  void start(CommandLine options = {}) {
+    options.insert(options.begin(), kProgram);
+    program.emplace(options);
+    focus_window();
+  }
+  void start_past_the_controls(const CommandLine& options = {}) {
+    home.write(kSettings, "controls_seen = true\n");
+    start(options);
+    REQUIRE(sees("MAZE"));
+  }
+  Outcome quit() {
+    key("ctrl+q");
+    return program->wait();
+  }
+
+  [[nodiscard]] bool sees(std::string_view text, View view = {}) const {
+    return eventually([&] { return shows(leds(view), text); });
+  }
+  [[nodiscard]] bool has_setting(const std::string& line) const {
+    return eventually([&] { return read_file(home / kSettings).find(line) != std::string::npos; });
+  }
+
+  // Waits for the player to stand still with this many LEDs to go, or with any number.
+  std::optional<MazeSight> await_maze(std::optional<std::size_t> to_go = {}) const {
+    std::optional<MazeSight> sight;
+    const bool seen = eventually([&] {
+      sight = look_at_maze(leds());
+      return sight && sight->way.size() == to_go.value_or(sight->way.size());
+    });
+    return seen ? sight : std::nullopt;
+  }
+
+  static constexpr const char* kSettings = ".config/ledcade/settings.toml";
+  std::optional<Process> program;
+};
+
+}  // namespace
+
+TEST_CASE("In the window, a first-time player wins a round with the keyboard") {
+  Playing desk;
+  desk.start();
+  const auto dialog_shown = [&] { return desk.capture().at(800, 590) == Rgb{24, 26, 31}; };
+  REQUIRE(eventually(dialog_shown));
+  desk.keep_screenshot("first-start");
+  Desktop::key("Return");
+  REQUIRE(desk.sees("MAZE"));
+  // Each of these is down for well under a frame.
+  Desktop::send({"key", "--delay", "0", "z"});
+  REQUIRE(desk.sees("PRESS Z"));
+  Desktop::send({"key", "--delay", "0", "space"});
+  std::optional<MazeSight> maze = desk.await_maze();
+  REQUIRE(maze);
+  desk.keep_screenshot("maze");
+
+  const std::vector<Button> way = maze->way;
+  for (std::size_t led = 0; led < way.size(); led += 3) {
+    REQUIRE(desk.await_maze(way.size() - led));
+    Desktop::key((led % 2 == 0 ? kArrows : kWasd)[static_cast<int>(way[led])]);
+  }
+  const std::string flash = desk.home / ".local/share/ledcade/cabinet.flash";
+  CHECK(eventually([&] { return read_file(flash).starts_with("# ledcade flash 1\n0803f000 "); }));
+  const Outcome outcome = desk.quit();
+  CHECK(outcome.status == 0);
+  CHECK(outcome.err.find("ledcade:") == std::string::npos);
+
+  desk.start();
+  REQUIRE(desk.sees("MAZE"));
+  CHECK_FALSE(dialog_shown());
+  Desktop::key("z");
+  CHECK(desk.sees("TOP"));
+}
+
+TEST_CASE("In the window, losing focus lets go of the keys") {
+  Playing desk;
+  desk.start_past_the_controls();
+  Desktop::key("Right");
+  REQUIRE(desk.sees("TEST"));
+  Desktop::send({"key", "--delay", "200", "z", "z"});
+  Desktop::send({"keydown", "Left", "keydown", "l"});
+  const auto dots_at = [&](int stick_x, int tilt_x) {
+    return eventually([&] {
+      const Screen screen = desk.leds();
+      return screen[7][stick_x] == 'R' && screen[7][tilt_x] == 'R';
+    });
+  };
+  CHECK(dots_at(1, 28));
+  desk.keep_screenshot("test-screen");
+  const std::string root = Desktop::send({"search", "--maxdepth", "0", "--name", ""});
+  Desktop::send({"windowfocus", root.substr(0, root.find('\n'))});
+  CHECK(dots_at(6, 25));
+}
+
+TEST_CASE("In the window, a key is rebound and remembered") {
+  Playing desk;
+  desk.start_past_the_controls();
+  Desktop::key("F2");
+  Desktop::click({565, 295});
+  Desktop::key("n");
+  REQUIRE(desk.has_setting(R"(right = ["N", "D"])"));
+  desk.keep_screenshot("rebound");
+  desk.quit();
+  desk.start();
+  REQUIRE(desk.sees("MAZE"));
+  Desktop::key("n");
+  CHECK(desk.sees("TEST"));
+}
+
+TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work") {
+  Playing desk;
+  desk.start_past_the_controls();
+  Desktop::key("z");
+  REQUIRE(desk.sees("PRESS Z"));
+  Desktop::key("p");
+  REQUIRE(eventually([] { return Desktop::title() == "ledcade: cabinet (paused)"; }));
+  const Screen frozen = desk.leds();
+  Desktop::send({"sleep", "0.4"});
+  CHECK(desk.leds() == frozen);
+  Desktop::send({"key", "p", "ctrl+r"});
+  CHECK(desk.sees("MAZE"));
+
+  Desktop::key("F11");
+  CHECK(eventually(
+      [&] { return Desktop::window().width == 1600 && shows(desk.leds({}, 0), "MAZE"); }));
+  Desktop::key("Escape");
+  REQUIRE(eventually([] { return Desktop::window().width == 1280; }));
+  Desktop::send({"getactivewindow", "windowmove", "0", "0", "windowsize", "500", "850"});
+  REQUIRE(eventually([] { return Desktop::window().width == 500; }));
+  CHECK(desk.sees("MAZE"));
+
+  Desktop::click({145, 12});
+  desk.keep_screenshot("view-menu");
+  Desktop::click({190, 118});
+  CHECK(desk.sees("MAZE", {Style::Leds, 1}));
+  desk.keep_screenshot("turned");
+  Desktop::click({145, 12});
+  Desktop::click({190, 66});
+  CHECK(desk.sees("MAZE", {Style::Flat, 1}));
+  CHECK(desk.has_setting("style = \"flat\"\nrotation = 90"));
+  desk.program->signal(SIGTERM);
+  CHECK(desk.program->wait().status == 0);
+}
+
+TEST_CASE("A window run gives the bytes of a headless one, even with no audio device") {
+  const Desktop desk;
+  const auto outputs = [&](CommandLine command) {
+    command.insert(
+        command.end(),
+        {"--for", "1s", "--input", desk.home.write("input", "0.2 press Z"), "--trace",
+         desk.home / "t", "--wav", desk.home / "w", "--screenshot", desk.home / "s.png"});
+    REQUIRE(run(command).status == 0);
+    return read_file(desk.home / "t") + read_file(desk.home / "w") + read_file(desk.home / "s.png");
+  };
+  CHECK((outputs({"env", "SDL_AUDIODRIVER=none", kProgram}) == outputs({kProgram, "--headless"})));
+}
+
+TEST_CASE("On a dense screen the window and its text are larger") {
+  const Desktop desk({3200, 1800});
+  desk.home.write(".Xdefaults", "Xft.dpi: 192\n");
+  const Process program({kProgram});
+  CHECK(Desktop::window().width == 2560);
+  // The menu bar is twice as high.
+  CHECK(eventually([&] {
+    return desk.capture().at(1280, 2 * Desktop::kMenuHeight - 4) == Rgb{24, 26, 31};
+  }));
+  desk.keep_screenshot("dense");
+}
+
+}  // namespace ledcade::test
