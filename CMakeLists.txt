@@ -18,7 +18,7 @@ include(cmake/layers.cmake)
 include(cmake/firmware.cmake)
 include(cmake/dependencies.cmake)
 
-foreach(layer core stm32 fpga parts machine trace media run ui cli)
+foreach(layer core stm32 fpga parts machine trace media run debug ui cli)
   add_subdirectory(emu/${layer})
 endforeach()
 include(src/sources.cmake)

@@ -52,6 +52,10 @@ class OptionList {
   void flag(const char* name, bool& target, const char* help) {
     command_.add_flag(name, target, help);
   }
+  void repeated(const char* name, const char* placeholder, std::vector<std::string>& target,
+                const char* help) {
+    command_.add_option(name, target, help)->type_name(placeholder)->allow_extra_args(false);
+  }
   void file(const char* name, std::filesystem::path& target, const char* help) {
     value(name, "FILE", target, parse_path, "a file's name", help);
   }
@@ -72,7 +76,7 @@ class OptionList {
   CLI::App& command_;
 };
 
-void add_run_options(CLI::App& command, Arguments& to) {
+void add_common_options(CLI::App& command, Arguments& to) {
   OptionList list(command);
   list.heading("Running");
   list.flag("--headless", to.headless, "No window and no audio device; as fast as it goes");
@@ -85,16 +89,17 @@ void add_run_options(CLI::App& command, Arguments& to) {
   list.flag("--strict", to.strict, "Exit with status 1 if there is any warning");
   list.flag("--stats", to.stats, "Print speed figures at the end");
 
-  list.heading("Input");
-  list.file("--input", to.input, "Play an input script");
-  list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
-  list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
+  list.heading("Debugging");
+  list.flag("--debug", to.debug, "Open the debugger");
+  list.repeated("--break", "EXPR", to.breakpoints,
+                "Stop at a match: \"x=4 y=1\", word=8000/8000, command, led=4,5, nack, warning");
 
   list.heading("Output");
   list.file("--frame", to.frame, "The last picture, a pixel an LED (.ppm or .png)");
   list.file("--screenshot", to.screenshot, "The last picture as the window draws it (.png)");
   list.file("--wav", to.wav, "The speaker's sound");
   list.file("--trace", to.trace, "A line of JSON for each bus transaction");
+  list.file("--vcd", to.vcd, "The nets, for GTKWave or PulseView");
 
   list.heading("Picture");
   list.value("--style", "STYLE", to.style, parse_style, "leds or flat", "leds or flat");
@@ -103,6 +108,27 @@ void add_run_options(CLI::App& command, Arguments& to) {
   list.value("--size", "WxH", to.size, parse_size,
              "a size such as 1280x720, from 32 to 8192 a side",
              "Of the window and the screenshot; the default is 1280x720");
+}
+
+void add_run_options(CLI::App& command, Arguments& to) {
+  OptionList list(command);
+  list.heading("Input");
+  list.file("--input", to.input, "Play an input script");
+  list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
+  list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
+  add_common_options(command, to);
+}
+
+void add_view_options(CLI::App& command, Arguments& to) {
+  command.add_option("DISPLAY", to.display, "The kind of display: ht1632")
+      ->required()
+      ->type_name("");
+  OptionList list(command);
+  list.file("FILE", to.capture, "A VCD from a logic analyser or a simulator");
+  command.get_option("FILE")->required()->type_name("");
+  list.heading("Input");
+  list.repeated("--map", "PIN=SIGNAL", to.mappings, "Drive a pin from a signal of another name");
+  add_common_options(command, to);
 }
 
 }  // namespace
@@ -122,11 +148,14 @@ Arguments parse_arguments(int count, const char* const* words) {
       ->required()
       ->type_name("");
   add_run_options(*run, arguments);
+  CLI::App* view = app.add_subcommand("view", "Play a capture of a display's pins into its model");
+  add_view_options(*view, arguments);
   add_run_options(app, arguments);
 
   try {
     app.parse(count, words);
     if (list->parsed()) arguments.command = Arguments::Command::List;
+    if (view->parsed()) arguments.command = Arguments::Command::View;
   } catch (const CLI::Success& answered) {
     app.exit(answered);
     arguments.command = Arguments::Command::Done;

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "emu/core/time.hpp"
 #include "emu/media/led_layout.hpp"
@@ -11,10 +12,14 @@ namespace ledcade {
 
 // An empty path is a file that was not asked for.
 struct Arguments {
-  enum class Command : std::uint8_t { Done, List, Run };
+  enum class Command : std::uint8_t { Done, List, Run, View };
 
   Command command = Command::Run;
   std::string machine;
+
+  std::string display;
+  std::filesystem::path capture;
+  std::vector<std::string> mappings;
 
   bool headless = false;
   std::optional<Time> duration;
@@ -22,9 +27,11 @@ struct Arguments {
   bool stats = false;
   bool no_skip = false;
   bool strict = false;
+  bool debug = false;
+  std::vector<std::string> breakpoints;
 
   std::filesystem::path input, send, flash;
-  std::filesystem::path frame, screenshot, wav, trace;
+  std::filesystem::path frame, screenshot, wav, trace, vcd;
 
   std::optional<Style> style;
   std::optional<int> quarter_turns;

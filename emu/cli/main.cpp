@@ -14,7 +14,7 @@ int main(int count, char** words) {
       for (const Description& machine : built_in_machines()) {
         fmt::print("{:<10}{}\n", machine.name, machine.summary);
       }
-    } else if (arguments.command == Arguments::Command::Run) {
+    } else if (arguments.command != Arguments::Command::Done) {
       run_machine(arguments, messages);
     }
   } catch (const InputError& error) {

@@ -5,8 +5,8 @@
 
 namespace ledcade {
 
-// Checks all its inputs before it touches any output. Throws InputError or RunError; a failure
-// that the run outlives is in `messages`.
+// Both `run` and `view`. It checks its inputs before it touches any output. Throws InputError or
+// RunError; a failure that the run outlives is in `messages`.
 void run_machine(const Arguments& arguments, Messages& messages);
 
 }  // namespace ledcade

@@ -36,14 +36,22 @@ OutputFile::OutputFile(fs::path path)
 
 void OutputFile::write(std::string_view bytes) {
   if (bytes.empty()) return;
+  size_ += bytes.size();
   note_failure(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size());
 }
 
 void OutputFile::patch_start(std::string_view bytes) {
   note_failure(std::fflush(file_.get()) != 0);
   if (std::fseek(file_.get(), 0, SEEK_SET) != 0) return;
-  write(bytes);
+  note_failure(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size());
   note_failure(std::fseek(file_.get(), 0, SEEK_END) != 0);
+}
+
+void OutputFile::cut_to(std::uint64_t size) {
+  note_failure(std::fflush(file_.get()) != 0);
+  if (ftruncate(fileno(file_.get()), static_cast<off_t>(size)) != 0) return;
+  note_failure(std::fseek(file_.get(), 0, SEEK_END) != 0);
+  size_ = size;
 }
 
 void OutputFile::check() const {
@@ -86,12 +94,18 @@ void replace_file(const fs::path& path, std::string_view content) {
   throw RunError(cannot_write(path, cause));
 }
 
+fs::path unused_path(const std::string& stem, std::string_view extension) {
+  std::error_code ignored;
+  fs::path path = fmt::format("{}{}", stem, extension);
+  for (int number = 2; fs::exists(fs::symlink_status(path, ignored)); ++number) {
+    path = fmt::format("{}-{}{}", stem, number, extension);
+  }
+  return path;
+}
+
 fs::path set_aside(const fs::path& path) {
   std::error_code error;
-  fs::path aside = path.string() + ".damaged";
-  for (int number = 2; fs::exists(fs::symlink_status(aside, error)); ++number) {
-    aside = fmt::format("{}.damaged-{}", path.string(), number);
-  }
+  fs::path aside = unused_path(path.string() + ".damaged", "");
   fs::rename(path, aside, error);
   if (error) throw RunError(cannot_write(aside, error.value()));
   return aside;

@@ -1,6 +1,7 @@
 // Writing files so that nothing is lost, and no failure goes unreported.
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -22,6 +23,9 @@ class OutputFile {
   void write(std::string_view bytes);
   // Rewrites the first bytes, if the file is one that can seek.
   void patch_start(std::string_view bytes);
+  // Drops all after the first `size` bytes. A pipe keeps what it has been sent.
+  void cut_to(std::uint64_t size);
+  [[nodiscard]] std::uint64_t size() const { return size_; }
   void check() const;
   void close();
 
@@ -30,6 +34,7 @@ class OutputFile {
 
   std::filesystem::path path_;
   FileHandle file_;
+  std::uint64_t size_ = 0;
   int error_ = 0;
 };
 
@@ -38,6 +43,10 @@ void require_writable(const std::filesystem::path& path);
 
 // After a kill at any moment the file has either its old or its new content. Throws RunError.
 void replace_file(const std::filesystem::path& path, std::string_view content);
+
+// STEM.EXTENSION, or STEM-2.EXTENSION and so on if that is taken.
+[[nodiscard]] std::filesystem::path unused_path(const std::string& stem,
+                                                std::string_view extension);
 
 // Renames a damaged file to a name that is free, and returns that name. Throws RunError.
 std::filesystem::path set_aside(const std::filesystem::path& path);

@@ -91,6 +91,7 @@ bool Nets::resolve(Net net) {
     if ((present & kStrong) != 0) warn_of_short(net);
     return net.in(state_.levels);
   }
+  if (present >= flag(Drive::ForceLow)) return present >= flag(Drive::ForceHigh);
   if ((present & kStrong) == kStrong) warn_of_short(net);
   if ((present & flag(Drive::Low)) != 0) return false;
   return (present & (flag(Drive::High) | flag(Drive::PullUp))) != 0;

@@ -36,8 +36,9 @@ struct Sample {
   bool operator==(const Sample&) const = default;
 };
 
-// What a pin does to its net. Low and High beat the pulls; an undriven net reads low.
-enum class Drive : std::uint8_t { None, PullDown, PullUp, Low, High };
+// What a pin does to its net. Low and High beat the pulls; an undriven net reads low. A forced net
+// is cut off from its other drivers, as by a jumper on the bench.
+enum class Drive : std::uint8_t { None, PullDown, PullUp, Low, High, ForceLow, ForceHigh };
 
 [[nodiscard]] constexpr Drive push_pull(bool level) {
   return level ? Drive::High : Drive::Low;

@@ -42,12 +42,19 @@ class StateCopier {
     copy_bytes(std::as_writable_bytes(std::span(states)));
   }
 
-  template <typename Plain>
-  void copy_resizable(std::vector<Plain>& states) {
-    std::size_t size = states.size();
+  // Gives a vector or string the size that it had; its elements are then for the caller to copy.
+  template <typename Container>
+  void copy_size(Container& container) {
+    std::size_t size = container.size();
     copy(size);
-    states.resize(size);
-    copy(states);
+    container.resize(size);
+  }
+
+  template <typename Container>
+  void copy_resizable(Container& container) {
+    static_assert(std::is_trivially_copyable_v<typename Container::value_type>);
+    copy_size(container);
+    copy_bytes(std::as_writable_bytes(std::span(container)));
   }
 
  private:

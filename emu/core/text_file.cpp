@@ -18,25 +18,17 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Our formats all open with an ASCII character, which gives away UTF-16 that has no mark.
-const char* utf16_encoding(std::string_view bytes) {
-  if (bytes.size() < 2) return nullptr;
-  if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "UTF-16BE";
-  return nullptr;
-}
-
 std::optional<std::string> to_utf8(std::string_view bytes) {
   std::string source(bytes);
-  const char* encoding = utf16_encoding(bytes);
-  if (encoding == nullptr) return source;
+  const std::string encoding(utf16_encoding(bytes));
+  if (encoding.empty()) return source;
 
   std::string text(2 * source.size(), '\0');
   char* in = source.data();
   char* out = text.data();
   std::size_t in_left = source.size();
   std::size_t out_left = text.size();
-  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   iconv(converter, &in, &in_left, &out, &out_left);
   iconv_close(converter);
   if (in_left != 0) return std::nullopt;
@@ -71,6 +63,14 @@ std::string spell_plainly(std::string_view text) {
 }
 
 }  // namespace
+
+// Our formats all open with an ASCII character, which gives away UTF-16 that has no mark.
+std::string_view utf16_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return {};
+  if (bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "UTF-16BE";
+  return {};
+}
 
 TextFile::TextFile(std::filesystem::path path, std::string_view bytes) : path_(std::move(path)) {
   const std::optional<std::string> utf8 = to_utf8(bytes);

@@ -1,4 +1,4 @@
-// The one place where text files are read, so that every format takes the same spellings.
+// Where whole text files are read, so that every format takes the same spellings.
 #pragma once
 
 #include <filesystem>
@@ -10,6 +10,9 @@
 namespace ledcade {
 
 inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
+
+// "UTF-16LE" or "UTF-16BE" for a file that opens with these bytes; empty for any other.
+[[nodiscard]] std::string_view utf16_encoding(std::string_view bytes);
 
 class TextFile {
  public:

@@ -44,7 +44,8 @@ std::string format_duration(Time duration) {
 }
 
 std::string format_moment(Time time) {
-  return fmt::format("{}.{:06} s", time / kSecond, time % kSecond / kMicrosecond);
+  return fmt::format("{}.{:03} {:03} {:03} s", time / kSecond, time / kMillisecond % 1000,
+                     time / kMicrosecond % 1000, time / kNanosecond % 1000);
 }
 
 }  // namespace ledcade

@@ -68,7 +68,7 @@ class Clock {
 // A length of time in the unit that suits it: "62.5 ns", "4.75 ms".
 [[nodiscard]] std::string format_duration(Time duration);
 
-// A moment of a run: "1.250000 s".
+// A moment of a run, to the nanosecond: "1.250 000 062 s".
 [[nodiscard]] std::string format_moment(Time time);
 
 }  // namespace ledcade

@@ -15,9 +15,12 @@ bool Warnings::has(std::string_view key) const {
 }
 
 void Warnings::copy_state(StateCopier& copier) {
-  std::size_t count = raised_.size();
-  copier.copy(count);
-  raised_.resize(std::min(count, raised_.size()));
+  copier.copy_size(raised_);
+  for (Warning& warning : raised_) {
+    copier.copy(warning.time);
+    copier.copy_resizable(warning.key);
+    copier.copy_resizable(warning.text);
+  }
 }
 
 }  // namespace ledcade

@@ -30,7 +30,6 @@ class Warnings : Pinned {
   [[nodiscard]] bool has(std::string_view key) const;
   [[nodiscard]] const std::vector<Warning>& all() const { return raised_; }
 
-  // Restoring forgets the warnings that came after the snapshot.
   void copy_state(StateCopier& copier);
 
  private:

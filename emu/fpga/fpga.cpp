@@ -30,6 +30,24 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
   inputs_changed();
 }
 
+Time Fpga::next_rise() const {
+  if (!state_.edges.running()) return kNever;
+  return state_.edges.time_of((state_.edges.ticks_by(circuit_.now()) + 1) | 1);
+}
+
+std::vector<SignalValue> Fpga::signals() const {
+  std::vector<SignalValue> values;
+  for (const Signal& signal : (*design_)->signals()) {
+    SignalValue& entry = values.emplace_back(SignalValue{signal.path, signal.width});
+    std::memcpy(&entry.value, signal.storage.data(), signal.storage.size());
+    const auto named =
+        std::ranges::find(signal.enum_values, entry.value, &Signal::EnumValue::value);
+    if (named != signal.enum_values.end()) entry.name = named->name;
+  }
+  std::ranges::sort(values, {}, &SignalValue::path);
+  return values;
+}
+
 void Fpga::copy_state(StateCopier& copier) {
   copier.copy(state_);
   copier.copy_bytes((*design_)->state());

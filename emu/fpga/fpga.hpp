@@ -16,6 +16,13 @@ struct CycleCounts {
   std::int64_t skipped = 0;
 };
 
+struct SignalValue {
+  std::string_view path;
+  unsigned width;
+  std::uint64_t value;
+  std::string_view name;  // of that value, in an enum
+};
+
 class Fpga final : LaggingDevice, Pinned {
  public:
   // With `skip_idle`, once a clock cycle leaves the design's whole state as it was, no more are
@@ -24,6 +31,11 @@ class Fpga final : LaggingDevice, Pinned {
        bool skip_idle);
 
   [[nodiscard]] CycleCounts cycles() const { return {simulated_edges_ / 2, skipped_edges_ / 2}; }
+
+  // The clock's next rising edge; kNever while it has no clock.
+  [[nodiscard]] Time next_rise() const;
+  // Sorted by name.
+  [[nodiscard]] std::vector<SignalValue> signals() const;
 
   void copy_state(StateCopier& copier);
 

@@ -13,7 +13,7 @@ Machine::Machine(Description description, const Setup& setup)
   const auto wiring = [this](std::string_view chip) -> const Wiring& {
     return netlist_.chips.find(chip)->second;
   };
-  // The FPGA comes first, so that the parts power up with its pins already at rest.
+  // The FPGA or the stimulus comes first, so that the parts power up with their pins at rest.
   if (description_.fpga.empty()) {
     netlist_ = lay_nets(description_, {}, circuit_.nets);
   } else {
@@ -22,25 +22,31 @@ Machine::Machine(Description description, const Setup& setup)
     fpga_ = std::make_unique<fpga::Fpga>(circuit_, wiring(kFpgaName), std::move(design),
                                          setup.skip_idle);
   }
+  if (setup.stimulus) stimulus_ = setup.stimulus(circuit_);
   for (const PartDescription& part : description_.parts) {
     parts_.push_back(part.kind->make(circuit_, wiring(part.name)));
   }
-  if (setup.words) {
-    if (!description_.link) {
-      throw InputError(description_.file, "--send needs a [link] table that names the SPI nets");
-    }
-    sender_ =
-        std::make_unique<LinkSender>(circuit_, netlist_.link, *description_.link, *setup.words);
-  } else if (!description_.firmware.empty()) {
+  if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(
         circuit_, wiring(kMcuName),
         stm32::Mcu::Setup{description_.firmware, setup.flash, setup.console});
+  }
+  if (description_.link) {
+    sender_ = std::make_unique<LinkSender>(circuit_, netlist_.link, description_.link->rate,
+                                           [this](bool halted) {
+                                             if (mcu_) mcu_->set_halted(halted);
+                                           });
+    if (setup.words) sender_->stand_in(*setup.words, description_.link->clock_rate);
+  } else if (setup.words) {
+    throw InputError(description_.file, "--send needs a [link] table that names the SPI nets");
   }
 }
 
 void Machine::run_until(Time time) {
   if (mcu_) {
     mcu_->run_until(time);
+  } else if (stimulus_) {
+    stimulus_->run_until(time);
   } else {
     circuit_.scheduler.run_until(time);
   }
@@ -68,6 +74,7 @@ void Machine::copy_state(StateCopier& copier) {
   for (const std::unique_ptr<Part>& part : parts_) part->copy_state(copier);
   if (mcu_) mcu_->copy_state(copier);
   if (sender_) sender_->copy_state(copier);
+  if (stimulus_) stimulus_->copy_state(copier);
   copier.copy(sound_taken_until_);
 }
 

@@ -11,6 +11,17 @@
 
 namespace ledcade {
 
+// Moves the nets in place of an MCU and an FPGA: a capture that is being played.
+class Stimulus {
+ public:
+  virtual ~Stimulus() = default;
+
+  // Takes the scheduler to `time`, or to the stimulus's end if that comes first.
+  virtual void run_until(Time time) = 0;
+  [[nodiscard]] virtual bool ended() const = 0;
+  virtual void copy_state(StateCopier& copier) = 0;
+};
+
 class Machine : Pinned {
  public:
   struct Setup {
@@ -19,6 +30,7 @@ class Machine : Pinned {
     stm32::FlashContents flash{};
     std::optional<WordList> words{};  // to send in place of running the firmware
     stm32::Console console{};
+    std::function<std::unique_ptr<Stimulus>(Circuit&)> stimulus{};
   };
 
   // Throws InputError if the description does not fit its modules or `setup`.
@@ -27,8 +39,12 @@ class Machine : Pinned {
   // What happens never depends on where the run is stopped.
   void run_until(Time time);
   void set_controls(const Controls& controls);
+  // Needs a link. The firmware is halted while the word has the wires.
+  void send_by_hand(const Bytes& word) { sender_->send_by_hand(word); }
 
   [[nodiscard]] Time now() const { return circuit_.now(); }
+  // True at the end of a stimulus, where time stops.
+  [[nodiscard]] bool ended() const { return stimulus_ && stimulus_->ended(); }
   // Why it can do no more, if so.
   [[nodiscard]] std::optional<std::string> fault() const;
   // The samples since the last call; silence if there is no speaker.
@@ -43,6 +59,8 @@ class Machine : Pinned {
   [[nodiscard]] const stm32::Mcu* mcu() const { return mcu_.get(); }
   [[nodiscard]] const fpga::Fpga* fpga() const { return fpga_.get(); }
   [[nodiscard]] const LinkSender* sender() const { return sender_.get(); }
+  // In the order of the description.
+  [[nodiscard]] std::span<const std::unique_ptr<Part>> parts() const { return parts_; }
   [[nodiscard]] const Display* display() const { return find_part<Display>(); }
   template <typename Kind>
   [[nodiscard]] Kind* find_part() const {
@@ -59,6 +77,7 @@ class Machine : Pinned {
   Circuit circuit_;
   Netlist netlist_;
   std::unique_ptr<fpga::Fpga> fpga_;
+  std::unique_ptr<Stimulus> stimulus_;
   std::vector<std::unique_ptr<Part>> parts_;
   std::unique_ptr<stm32::Mcu> mcu_;
   std::unique_ptr<LinkSender> sender_;

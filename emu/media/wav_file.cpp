@@ -33,12 +33,10 @@ WavFile::WavFile(const std::filesystem::path& path) : file_(path) {
 
 void WavFile::write(const Sound& sound) {
   file_.write({reinterpret_cast<const char*>(sound.data()), sound.size() * kBytesPerSample});
-  data_bytes_ += sound.size() * kBytesPerSample;
-  file_.check();
 }
 
 void WavFile::close() {
-  file_.patch_start(header(data_bytes_));
+  file_.patch_start(header(file_.size() - header(0).size()));
   file_.close();
 }
 

@@ -8,15 +8,16 @@ namespace ledcade {
 
 class WavFile {
  public:
-  // Its functions throw RunError, as OutputFile's do.
+  // This and close() throw RunError.
   explicit WavFile(const std::filesystem::path& path);
 
   void write(const Sound& sound);
   void close();
 
+  [[nodiscard]] OutputFile& file() { return file_; }
+
  private:
   OutputFile file_;
-  std::uint64_t data_bytes_ = 0;
 };
 
 }  // namespace ledcade

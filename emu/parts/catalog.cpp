@@ -9,7 +9,8 @@ namespace {
 
 template <typename Kind>
 constexpr PartKind kind(std::string_view name) {
-  return {name, Kind::kPins, [](Circuit& circuit, const Wiring& wiring) -> std::unique_ptr<Part> {
+  return {name, Kind::kPins, std::is_base_of_v<Display, Kind>,
+          [](Circuit& circuit, const Wiring& wiring) -> std::unique_ptr<Part> {
             return std::make_unique<Kind>(circuit, wiring);
           }};
 }

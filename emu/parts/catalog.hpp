@@ -12,6 +12,7 @@ namespace ledcade {
 struct PartKind {
   std::string_view name;
   std::span<const std::string_view> pins;
+  bool is_display;
   std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring);
 };
 

@@ -70,9 +70,13 @@ Command command_of(std::uint8_t code) {
   return static_cast<Command>(index);
 }
 
+std::string_view name_of(Command command) {
+  return kPatterns[static_cast<std::size_t>(command)].name;
+}
+
 std::string command_name(std::uint8_t code) {
   const Command command = command_of(code);
-  const std::string_view name = kPatterns[static_cast<std::size_t>(command)].name;
+  const std::string_view name = name_of(command);
   switch (command) {
     case Command::Commons:
       return fmt::format("{} {}-MOS {}", name, asks_for_pmos(code) ? 'P' : 'N',

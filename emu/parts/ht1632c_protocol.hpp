@@ -58,7 +58,8 @@ enum class Command : std::uint8_t {
   return static_cast<std::uint8_t>((code & 0x0F) + 1);
 }
 
-// "SYS EN", "PWM 8/16".
+[[nodiscard]] std::string_view name_of(Command command);
+// With what the code asks for: "SYS EN", "PWM 8/16".
 [[nodiscard]] std::string command_name(std::uint8_t code);
 
 }  // namespace ledcade::ht1632c

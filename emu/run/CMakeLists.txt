@@ -1,3 +1,3 @@
 ledcade_layer(run
-  SOURCES messages.cpp outputs.cpp pace.cpp runner.cpp
+  SOURCES checkpoints.cpp messages.cpp outputs.cpp pace.cpp rig.cpp runner.cpp
   USES ledcade_trace ledcade_media)

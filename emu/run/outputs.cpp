@@ -1,5 +1,7 @@
 #include "emu/run/outputs.hpp"
 
+#include <algorithm>
+
 #include "emu/trace/trace_line.hpp"
 
 namespace ledcade {
@@ -14,30 +16,71 @@ void Outputs::with(std::optional<File>& file, Action action) {
   }
 }
 
-void Outputs::open(const OutputPaths& paths) {
+void Outputs::open(const OutputPaths& paths, const Rig& rig) {
   if (!paths.trace.empty()) trace_.emplace(paths.trace);
   if (!paths.wav.empty()) wav_.emplace(paths.wav);
+  if (!paths.vcd.empty()) vcd_.emplace(paths.vcd, rig.machine(), rig.sample());
+  vcd_nets_ = rig.machine().circuit().nets.names();
 }
 
-void Outputs::add(const BusDecoder& bus, const Transaction& transaction) {
-  if (trace_) trace_->write(trace_line(bus, transaction));
+void Outputs::follow(const Rig& rig) {
+  const Sample first = rig.sample();
+  if (vcd_ && rig.machine().circuit().nets.names() != vcd_nets_) {
+    messages_.tell("the VCD ends here, as this machine has other nets");
+    close_vcd(first.time);
+  }
+  on_samples({}, {&first, 1});
+}
+
+void Outputs::on_samples(NetMask /*before*/, std::span<const Sample> samples) {
+  if (vcd_) vcd_->add(samples);
+}
+
+void Outputs::on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
+                             const Transaction& transaction) {
+  if (trace_ && stage == BusDecoder::Stage::Ended) trace_->write(trace_line(bus, transaction));
 }
 
 void Outputs::add(const Sound& sound) {
-  with(wav_, [&](WavFile& file) { file.write(sound); });
+  if (wav_) wav_->write(sound);
+}
+
+Outputs::Mark Outputs::mark() {
+  Mark sizes{};
+  std::ranges::transform(files(), sizes.begin(),
+                         [](const OutputFile* file) { return file != nullptr ? file->size() : 0; });
+  return sizes;
+}
+
+void Outputs::cut_back(const Mark& mark, Sample then) {
+  for (std::size_t n = 0; n < mark.size(); ++n) {
+    if (OutputFile* file = files()[n]) file->cut_to(mark[n]);
+  }
+  if (vcd_) vcd_->resume_at(then);
 }
 
 void Outputs::check() {
-  with(trace_, [](const OutputFile& file) { file.check(); });
+  with(trace_, [](OutputFile& trace) { trace.check(); });
+  with(wav_, [](WavFile& wav) { wav.file().check(); });
+  with(vcd_, [](VcdWriter& vcd) { vcd.file().check(); });
 }
 
-void Outputs::close() {
-  const auto close_and_drop = [this](auto& file) {
-    with(file, [](auto& open) { open.close(); });
-    file.reset();
-  };
-  close_and_drop(trace_);
-  close_and_drop(wav_);
+void Outputs::close(Time end) {
+  with(trace_, [](OutputFile& trace) { trace.close(); });
+  with(wav_, [](WavFile& wav) { wav.close(); });
+  close_vcd(end);
+  trace_.reset();
+  wav_.reset();
+}
+
+std::array<OutputFile*, 3> Outputs::files() {
+  return {trace_ ? &*trace_ : nullptr, wav_ ? &wav_->file() : nullptr,
+          vcd_ ? &vcd_->file() : nullptr};
+}
+
+void Outputs::close_vcd(Time end) {
+  with(vcd_, [&](VcdWriter& vcd) { vcd.close(end); });
+  vcd_.reset();
 }
 
 }  // namespace ledcade

@@ -1,6 +1,9 @@
 #include "emu/run/pace.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
 
 namespace ledcade {
 namespace {
@@ -9,6 +12,12 @@ namespace {
 constexpr double kLongestCatchUp = 0.1;
 
 }  // namespace
+
+std::string name_of_speed(double speed) {
+  if (speed == 1) return "Real time";
+  if (speed >= 0.1) return fmt::format("{:g}x", speed);
+  return format_duration(std::llround(speed * kSecond)) + " a second";
+}
 
 Time Pace::next_target(Time now, const Clock& frames, double host_seconds) {
   owed_seconds_ += std::min(host_seconds, kLongestCatchUp) * speed_;

@@ -5,6 +5,9 @@
 
 namespace ledcade {
 
+// "Real time", "4x", "1 us a second".
+[[nodiscard]] std::string name_of_speed(double speed);
+
 class Pace {
  public:
   static constexpr double kSlowest = 1e-7;

@@ -1,66 +1,88 @@
-// A machine with all that surrounds it in a run: its input, decoders, flash file and outputs. It
+// A rig with what surrounds it in a run: its flash file, outputs and messages, and its past. It
 // knows nothing of windows or of the host's clock.
+//
+// Going back restores a checkpoint and replays the input. Files and messages get each moment once:
+// they hear nothing until the run passes its frontier, the furthest that it has been.
 #pragma once
 
 #include <functional>
 #include <memory>
 
 #include "emu/machine/flash_file.hpp"
-#include "emu/machine/input_script.hpp"
+#include "emu/run/checkpoints.hpp"
 #include "emu/run/outputs.hpp"
-#include "emu/trace/decoders.hpp"
 
 namespace ledcade {
 
 inline constexpr int kFramesPerSecond = 60;
 
-class Runner : Pinned {
+class Runner final : Observer, Pinned {
  public:
   struct Setup {
-    bool skip_idle = true;
-    std::optional<WordList> words{};
+    Machine::Setup machine{};
     InputScript input{};
     // Where to keep a machine's flash. With none, or an empty path, it starts blank and is lost.
     std::function<std::filesystem::path(const Description&)> flash_path{};
+    bool keep_past = false;
   };
 
   // Throws InputError.
   Runner(const Description& description, Setup setup, Messages& messages);
 
+  // Throws RunError.
+  void open_outputs(const OutputPaths& paths) { outputs_.open(paths, *rig_); }
+  void close_outputs() { outputs_.close(frontier_); }
+
   void run_until(Time time);
 
-  // The player's hands, which count once the input script has ended.
+  // The player's hands. They count at the frontier, once the input script has ended; what the
+  // script left held stays so until they move.
   void set_controls(const Controls& controls);
-  [[nodiscard]] const Controls& controls() const { return controls_; }
-  [[nodiscard]] bool following_script() const { return next_event_ < setup_.input.size(); }
+  // Counts at any time, and so drops the future.
+  void intervene(Rig::Input input);
 
-  // Both cycle the power. Emulated time goes on, and a reset keeps the flash.
+  // Both cycle the power, and forget the past. Emulated time goes on, and a reset keeps the flash.
   void reset();
   void switch_to(const Description& description);
 
+  // With Setup::keep_past: to any moment from earliest() to frontier().
+  void go_to(Time time);
+  // Makes now the frontier, and cuts the outputs back to it.
+  void drop_future();
+  void forget_before(Time time);
+  [[nodiscard]] Time earliest() const {
+    return checkpoints_.empty() ? now() : checkpoints_.nearest(0).first;
+  }
+  [[nodiscard]] Time frontier() const { return frontier_; }
+  [[nodiscard]] bool in_past() const { return now() < frontier_; }
+
+  // Lets `excursion` run the rig from now, or from an earlier moment, and leaves no trace of it.
+  void scout(Time from, const std::function<void(Rig&)>& excursion);
+
+  // The recorder hears each moment once; the follower hears replays too. Either may be null.
+  void set_observers(Observer* recorder, Observer* follower);
   void set_sound_listener(std::function<void(const Sound&)> listener) {
     sound_listener_ = std::move(listener);
   }
 
-  [[nodiscard]] Time now() const { return machine().now(); }
+  [[nodiscard]] Time now() const { return rig_->now(); }
   // Ticks at each video frame since the power came on.
   [[nodiscard]] const Clock& frames() const { return frames_; }
-  [[nodiscard]] const Machine& machine() const { return rig_->machine; }
-  [[nodiscard]] Outputs& outputs() { return outputs_; }
+  [[nodiscard]] const Rig& rig() const { return *rig_; }
+  [[nodiscard]] const Machine& machine() const { return rig_->machine(); }
   [[nodiscard]] Messages& messages() { return messages_; }
 
  private:
-  struct Rig {
-    Rig(const Description& description, const Machine::Setup& setup)
-        : machine(description, setup), decoders(attach_decoders(machine)) {}
+  void on_warning(const Warning& warning) override { messages_.warn(warning); }
+  void on_console(Time /*time*/, char character) override { messages_.print(character); }
 
-    Machine machine;
-    Decoders decoders;
-  };
-
-  void power_on(const Description& description, const stm32::FlashContents& flash);
+  void power_on(const Description& description, stm32::FlashContents flash);
+  void advance(Time time, bool audible);
+  [[nodiscard]] Time keep_checkpoint();
+  [[nodiscard]] Sound run_stretch(Time until);
+  void report_news();
   stm32::FlashContents open_flash_file(const Description& description);
-  void save_flash();
+  [[nodiscard]] std::uint64_t flash_revision() const;
 
   Setup setup_;
   Messages& messages_;
@@ -69,9 +91,13 @@ class Runner : Pinned {
   std::uint64_t saved_flash_revision_ = 0;
   std::unique_ptr<Rig> rig_;
   Clock frames_;
-  Controls controls_;
-  std::size_t next_event_ = 0;
+  Time frontier_ = 0;
+  Time written_until_ = 0;  // behind the frontier only while the outputs are being cut back
+  Checkpoints checkpoints_;
+  std::map<Time, Outputs::Mark> marks_;
   bool fault_told_ = false;
+  Observer* recorder_ = nullptr;
+  Observer* follower_ = nullptr;
   std::function<void(const Sound&)> sound_listener_;
 };
 

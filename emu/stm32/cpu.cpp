@@ -131,16 +131,8 @@ void Cpu::before_write(Word address, Word size) {
 void Cpu::wait_for_interrupt() {
   enter_host();
   spend(1);
-  Scheduler& scheduler = chip_.circuit.scheduler;
-  while (!chip_.nvic.next()) {
-    if (scheduler.next_due() <= limit_) {
-      scheduler.run_until(scheduler.next_due());
-    } else {
-      scheduler.run_until(limit_);
-      fiber_.yield();
-    }
-  }
-  state_.cycle = state_.clock.first_tick_from(scheduler.now());
+  while (!chip_.nvic.next()) await_alarm();
+  state_.cycle = state_.clock.first_tick_from(chip_.circuit.now());
   take_interrupts();
   leave_host();
 }
@@ -191,6 +183,17 @@ void Cpu::spend(std::int64_t cycles) {
     fiber_.yield();
   }
   scheduler.run_until(time);
+  if (!state_.halted) return;
+  while (state_.halted) await_alarm();
+  state_.cycle = state_.clock.first_tick_from(scheduler.now());
+  spend(0);
+}
+
+void Cpu::await_alarm() {
+  Scheduler& scheduler = chip_.circuit.scheduler;
+  const bool due = scheduler.next_due() <= limit_;
+  scheduler.run_until(due ? scheduler.next_due() : limit_);
+  if (!due) fiber_.yield();
 }
 
 void Cpu::take_interrupts() {

@@ -20,6 +20,9 @@ class Cpu final : FirmwareHost, Pinned {
 
   void run_until(Time limit);
 
+  // As a debug probe does: the firmware stands still, and the peripherals run on.
+  void set_halted(bool halted) { state_.halted = halted; }
+
   // Why the firmware has stopped for good, if it has.
   [[nodiscard]] std::optional<std::string> fault() const;
 
@@ -41,6 +44,7 @@ class Cpu final : FirmwareHost, Pinned {
     std::int64_t cycle = 0;
     std::int64_t budget_end = 0;  // the cycle at which the link's budget reaches 0
     bool interrupts_masked = false;
+    bool halted = false;
     PendingWrite write;
     Fault fault;
   };
@@ -59,6 +63,7 @@ class Cpu final : FirmwareHost, Pinned {
   void leave_host();
   void finish_write();
   void spend(std::int64_t cycles);
+  void await_alarm();
   void take_interrupts();
 
   Chip chip_;

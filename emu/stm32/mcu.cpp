@@ -57,6 +57,10 @@ void Mcu::run_until(Time limit) {
   }
 }
 
+void Mcu::set_halted(bool halted) {
+  if (cpu_) cpu_->set_halted(halted);
+}
+
 std::optional<std::string> Mcu::fault() const {
   return cpu_ ? cpu_->fault() : std::nullopt;
 }

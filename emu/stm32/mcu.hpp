@@ -22,10 +22,14 @@ class Mcu : Pinned {
   Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup);
 
   void run_until(Time limit);
+  void set_halted(bool halted);
 
   [[nodiscard]] Bus& bus() { return bus_; }
   [[nodiscard]] const Flash& flash() const { return flash_; }
-  [[nodiscard]] const Nvic& nvic() const { return nvic_; }
+  [[nodiscard]] const ClockTree& clocks() const { return clocks_; }
+  [[nodiscard]] std::span<const Peripheral* const> peripherals() const {
+    return {peripherals_.data(), peripherals_.size()};
+  }
   [[nodiscard]] std::optional<std::string> fault() const;
 
   void copy_state(StateCopier& copier);

@@ -2,32 +2,45 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "emu/parts/ht1632c_protocol.hpp"
 
 namespace ledcade {
 
-Meaning explain_cabinet_word(const Transaction& transaction) {
+namespace {
+
+constexpr auto kFields = std::to_array<FieldRange>(
+    {{"command", 1}, {"code", 255}, {"red", 15, true}, {"green", 15, true}, {"y", 3}, {"x", 31}});
+
+Meaning explain(const Transaction& transaction) {
   if (transaction.bits != 16) {
     return {.text = fmt::format("ignored: {} bits, not 16", transaction.bits), .refused = true};
   }
+  using Base = BitField::Base;
   Meaning meaning;
-  const auto take = [&](const char* name, std::uint32_t first, std::uint32_t width) {
+  const auto take = [&](const char* name, std::uint32_t first, std::uint32_t width,
+                        Base base = Base::Decimal) {
     const std::uint32_t value = transaction.field(first, width);
-    meaning.fields.push_back({name, first, width, value});
+    meaning.fields.push_back({name, first, width, value, base});
     return static_cast<int>(value);
   };
   meaning.command = take("command", 0, 1) == 1;
   if (meaning.command) {
-    meaning.text = ht1632c::command_name(static_cast<std::uint8_t>(take("code", 1, 8)));
+    meaning.text = ht1632c::command_name(static_cast<std::uint8_t>(take("code", 1, 8, Base::Hex)));
     return meaning;
   }
-  const int red = take("red", 1, 4);
-  const int green = take("green", 5, 4);
+  const int red = take("red", 1, 4, Base::Binary);
+  const int green = take("green", 5, 4, Base::Binary);
   const int y = take("y", 9, 2);
   const int x = take("x", 11, 5);
   meaning.text = fmt::format("write x={} y={} red={:04b} green={:04b}", x, y, red, green);
   for (int n = 0; n < 4; ++n) meaning.leds.push_back({x, 4 * y + n});
   return meaning;
 }
+
+}  // namespace
+
+constinit const LinkProtocol kCabinetProtocol{"cabinet", explain, kFields};
 
 }  // namespace ledcade

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "emu/trace/transaction.hpp"
+#include "emu/trace/spi_decoder.hpp"
 
 namespace ledcade {
 
-// A 16-bit word on the cabinet's link.
-[[nodiscard]] Meaning explain_cabinet_word(const Transaction& transaction);
+// The 16-bit words of docs/cabinet.md.
+extern const LinkProtocol kCabinetProtocol;
 
 }  // namespace ledcade

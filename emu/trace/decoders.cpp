@@ -14,23 +14,17 @@
 namespace ledcade {
 namespace {
 
-struct NamedProtocol {
-  std::string_view name;
-  SpiDecoder::Protocol explain;
-};
-
-constexpr std::array kLinkProtocols{NamedProtocol{"cabinet", explain_cabinet_word}};
-
-SpiDecoder::Protocol link_protocol(const Description& description) {
+const LinkProtocol* link_protocol(const Description& description) {
   const std::optional<Cited>& name = description.link->decoder;
   if (!name) return nullptr;
-  const auto* found = std::ranges::find(kLinkProtocols, to_lower(name->text), &NamedProtocol::name);
-  if (found == kLinkProtocols.end()) {
+  static const std::array protocols{kCabinetProtocol};
+  const auto* found = std::ranges::find(protocols, to_lower(name->text), &LinkProtocol::name);
+  if (found == protocols.end()) {
     throw InputError(description.file, name->line,
                      fmt::format("unknown decoder {}; the decoders are {}", quote(name->text),
-                                 join_names(kLinkProtocols)));
+                                 join_names(protocols)));
   }
-  return found->explain;
+  return found;
 }
 
 }  // namespace
@@ -47,7 +41,8 @@ Decoders attach_decoders(Machine& machine) {
   for (const PartDescription& part : description.parts) {
     const Wiring& wiring = machine.netlist().chips.at(part.name);
     if (part.kind->name == "ht1632") {
-      decoders.push_back(std::make_unique<Ht1632Decoder>(nets, wiring));
+      decoders.insert(decoders.begin() + (description.link ? 1 : 0),
+                      std::make_unique<Ht1632Decoder>(nets, wiring));
     } else if (const Net scl = wiring["SCL"]; scl.wired() && !scl.in(i2c_clocks)) {
       i2c_clocks |= scl.mask;
       decoders.push_back(std::make_unique<I2cDecoder>(nets, scl, wiring["SDA"]));

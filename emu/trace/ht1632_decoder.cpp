@@ -15,6 +15,10 @@ using Kind = ht1632c::FrameParser::Field::Kind;
 constexpr std::uint32_t kAllChips = (1U << Ht1632Board::kChips) - 1;
 constexpr std::size_t kNibblesSpelledOut = 4;
 
+// In the order of their kinds, after None.
+constexpr auto kFields =
+    std::to_array<FieldRange>({{"id", 7}, {"ram", 127}, {"nibble", 15, true}, {"code", 255}});
+
 std::string name_chips(std::uint32_t chips) {
   if (chips == kAllChips) return "all chips";
   std::vector<std::string> numbers;
@@ -40,7 +44,6 @@ struct Frame {
 };
 
 Frame parse(const Transaction& transaction, Meaning& meaning) {
-  constexpr std::array kNames{"", "id", "address", "nibble", "code"};
   Frame frame;
   ht1632c::FrameParser parser;
   std::uint32_t first = 0;
@@ -48,7 +51,8 @@ Frame parse(const Transaction& transaction, Meaning& meaning) {
     const auto [kind, value] = parser.take_bit(transaction.field(bit, 1) == 1);
     if (kind == Kind::None) continue;
     meaning.fields.push_back(
-        {kNames[static_cast<std::size_t>(kind)], first, bit + 1 - first, value});
+        {kFields[static_cast<std::size_t>(kind) - 1].name, first, bit + 1 - first, value,
+         kind == Kind::Id || kind == Kind::Nibble ? BitField::Base::Binary : BitField::Base::Hex});
     first = bit + 1;
     if (kind == Kind::Id) frame.id = static_cast<ht1632c::FrameId>(value);
     if (kind == Kind::Address) frame.address = value;
@@ -77,7 +81,10 @@ std::string describe(const Frame& frame, std::uint32_t bits) {
 }  // namespace
 
 Ht1632Decoder::Ht1632Decoder(Nets& nets, const Wiring& board)
-    : BusDecoder("ht1632", nets, board["CLK"].mask | board["WR"].mask),
+    : BusDecoder(
+          {"ht1632", Role::Display, board["WR"],
+           board["CLK"].mask | board["CS"].mask | board["WR"].mask | board["DATA"].mask, kFields},
+          nets),
       clk_(board["CLK"]),
       cs_(board["CS"]),
       wr_(board["WR"]),

@@ -11,6 +11,16 @@ namespace {
 // In a transaction's context, above what the device's protocol keeps there.
 constexpr std::uint32_t kRefused = 1U << 16;
 
+constexpr auto kFields = std::to_array<FieldRange>({{"address", 127},
+                                                    {"read", 1},
+                                                    {"stick_x", 255},
+                                                    {"stick_y", 255},
+                                                    {"accel_x", 1023},
+                                                    {"accel_y", 1023},
+                                                    {"accel_z", 1023},
+                                                    {"c", 1},
+                                                    {"z", 1}});
+
 std::uint32_t address_of(const Transaction& transaction) {
   return transaction.field(0, 7);
 }
@@ -22,14 +32,17 @@ bool is_read(const Transaction& transaction) {
 }  // namespace
 
 I2cDecoder::I2cDecoder(Nets& nets, Net scl, Net sda)
-    : BusDecoder("i2c", nets, scl.mask | sda.mask), scl_(scl), sda_(sda) {}
+    : BusDecoder({"i2c", Role::Other, scl, scl.mask | sda.mask, kFields}, nets),
+      scl_(scl),
+      sda_(sda) {}
 
 Meaning I2cDecoder::explain(const Transaction& transaction) const {
   const std::uint32_t address = address_of(transaction);
   const bool read = is_read(transaction);
   const std::size_t bytes = transaction.data.size() - 1;
-  Meaning meaning{.fields = {{"address", 0, 7, address}, {"read", 7, 1, read ? 1 : 0}},
-                  .refused = (transaction.context & kRefused) != 0};
+  Meaning meaning{
+      .fields = {{"address", 0, 7, address, BitField::Base::Hex}, {"read", 7, 1, read ? 1 : 0}},
+      .refused = (transaction.context & kRefused) != 0};
   if (meaning.refused) {
     meaning.text = bytes == 0 ? fmt::format("NACK: no device answers at {:#04x}", address)
                               : fmt::format("NACK: {:#04x} refuses byte {}", address, bytes);

@@ -11,6 +11,7 @@ class I2cDecoder final : public BusDecoder {
   I2cDecoder(Nets& nets, Net scl, Net sda);
 
   [[nodiscard]] Meaning explain(const Transaction& transaction) const override;
+  [[nodiscard]] std::uint32_t pulse_of(std::uint32_t bit) const override { return bit + bit / 8; }
   void copy_state(StateCopier& copier) override;
 
  private:

@@ -57,8 +57,8 @@ void explain_report(std::span<const std::uint8_t> read, bool scrambled, Meaning&
                                                {"accel_z", 40, 8, z},
                                                {"c", 54, 1, c_down},
                                                {"z", 55, 1, z_down}});
-  meaning.text = fmt::format("Nunchuk: stick={},{} accel={},{},{} c={} z={}", bytes[0], bytes[1], x,
-                             y, z, c_down, z_down);
+  meaning.text = fmt::format("Nunchuk: stick={},{} c={} z={} accel={},{},{}", bytes[0], bytes[1],
+                             c_down, z_down, x, y, z);
 }
 
 }  // namespace

@@ -5,21 +5,33 @@
 
 namespace ledcade {
 
-// The link from the MCU to the FPGA. A transaction lasts while CE is high.
+// What a machine's SPI transactions mean.
+struct LinkProtocol {
+  std::string_view name;
+  Meaning (*explain)(const Transaction&);
+  std::span<const FieldRange> fields;
+};
+
+// The link from the MCU to the FPGA. A transaction lasts while CE is high, and settles at DONE.
 class SpiDecoder final : public BusDecoder {
  public:
-  using Protocol = Meaning (*)(const Transaction&);
+  // So that stepping goes on even if DONE is stuck.
+  static constexpr Time kLongestWait = 50 * kMillisecond;
 
   // With no `protocol`, it explains only the length.
-  SpiDecoder(Nets& nets, const LinkNets& link, Protocol protocol);
+  SpiDecoder(Nets& nets, const LinkNets& link, const LinkProtocol* protocol);
 
+  void reach(Time now) override;
   [[nodiscard]] Meaning explain(const Transaction& transaction) const override;
+  void copy_state(StateCopier& copier) override;
 
  private:
   void follow(Time time, NetMask before, NetMask after) override;
+  void stop_waiting(Time time, bool done_missed);
 
   LinkNets link_;
-  Protocol protocol_;
+  const LinkProtocol* protocol_;
+  bool waiting_for_done_ = false;
 };
 
 }  // namespace ledcade

@@ -15,6 +15,8 @@ struct Transaction {
 
   Time start = 0;
   Time end = 0;
+  Time settled = kNever;     // when its effect is complete: its end, or DONE's rise after it
+  bool done_missed = false;  // it settled because the next began, or the wait ran out
   std::uint32_t bits = 0;
   std::uint32_t context = 0;       // whatever else its decoder needs to explain it
   std::vector<std::uint8_t> data;  // the first bit is the first byte's highest
@@ -25,15 +27,21 @@ struct Transaction {
   // A digit for each four bits; a last one is padded with zeros.
   [[nodiscard]] std::string hex() const;
 
+  // The same, cut to fit a line.
+  [[nodiscard]] std::string short_hex() const;
+
   void copy_state(StateCopier& copier);
   bool operator==(const Transaction&) const = default;
 };
 
 struct BitField {
-  std::string name;
+  std::string_view name;
   std::uint32_t first;
   std::uint32_t width;
   std::int64_t value;  // as the receiver understands it
+  enum class Base : std::uint8_t { Decimal, Binary, Hex } base = Base::Decimal;
+
+  [[nodiscard]] std::string text() const;
 };
 
 struct Led {

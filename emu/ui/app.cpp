@@ -19,39 +19,46 @@ constexpr int kIdleMilliseconds = 250;
 
 std::vector<Description> machines_with(const Description& first) {
   std::vector<Description> machines = built_in_machines();
-  if (!first.built_in) machines.insert(machines.begin(), first);
+  const bool is_capture = first.firmware.empty() && first.fpga.empty();
+  if (!first.built_in && !is_capture) machines.insert(machines.begin(), first);
   return machines;
 }
 
 }  // namespace
 
-App::App(Runner& runner, const Options& options)
-    : runner_(runner),
-      machines_(machines_with(runner.machine().description())),
+App::App(Debugger& debugger, const Options& options)
+    : runner_(debugger.runner()),
+      machines_(machines_with(runner_.machine().description())),
       window_(options.size),
-      settings_file_(config_folder() / "settings.toml", runner.messages().notifier()),
+      settings_file_(config_folder() / "settings.toml", runner_.messages().notifier()),
       settings_(settings_file_.load()),
       saved_settings_(settings_),
       view_{options.style.value_or(settings_.view.style),
             options.quarter_turns.value_or(settings_.view.quarter_turns)},
       gui_(window_),
-      player_(runner, options.speed, options.end),
+      player_(debugger, options.speed, options.end),
       gamepads_(player_.hands(), [this](const std::string& news) { notices_.add(news); }),
       display_(window_),
-      controls_(settings_) {}
+      controls_(settings_, !options.debug && debugger.breakpoints().empty() &&
+                               runner_.machine().mcu() != nullptr),
+      overlay_(debugger, player_, notices_, options.debug) {}
 
 App::~App() {
   save_settings();
 }
 
 bool App::take_turn() {
+  if (at_rest() && SDL_WaitEventTimeout(nullptr, kIdleMilliseconds) == 0) return true;
   const HostClock::time_point started = HostClock::now();
   for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
-    last_event_ = started;
+    last_activity_ = started;
     handle(event);
   }
-  player_.advance(settings_.muted ? 0 : settings_.volume);
+  if (!player_.resting()) last_activity_ = started;
+  if (const auto stop = player_.advance(settings_.muted ? 0 : settings_.volume))
+    overlay_.show(*stop);
   draw();
+  if (!player_.resting() || ImGui::IsAnyItemActive()) last_activity_ = HostClock::now();
   if (!ImGui::IsAnyItemActive()) save_settings();
   if (quitting_ || player_.ended()) return false;
   wait_for_next_turn(started);
@@ -65,7 +72,7 @@ void App::handle(const SDL_Event& event) {
     case SDL_QUIT: quitting_ = true; break;
     case SDL_KEYDOWN: handle_key(event.key); break;
     case SDL_KEYUP: player_.hands().release(event.key.keysym.scancode); break;
-    case SDL_MOUSEMOTION: last_mouse_move_ = last_event_; break;
+    case SDL_MOUSEMOTION: last_mouse_move_ = last_activity_; break;
     case SDL_CONTROLLERBUTTONDOWN:
       if (controls_.is_open()) {
         controls_.set_open(false);
@@ -86,8 +93,9 @@ void App::handle(const SDL_Event& event) {
 
 void App::handle_key(const SDL_KeyboardEvent& event) {
   const SDL_Keysym key = event.keysym;
-  if (event.repeat != 0 || controls_.take_key(key.scancode)) return;
   const bool typing = ImGui::GetIO().WantTextInput;
+  if (event.repeat != 0 ? !is_step(command_of(key, typing)) : controls_.take_key(key.scancode))
+    return;
   const bool with_control = (key.mod & KMOD_CTRL) != 0;
   const std::optional<Action> action = settings_.bindings.action_of(key.scancode);
   if (action && !typing && !with_control) {
@@ -105,12 +113,14 @@ void App::handle_key(const SDL_KeyboardEvent& event) {
 void App::carry_out(Command command) {
   switch (command) {
     case Command::None: break;
-    case Command::TogglePause: player_.set_paused(!player_.paused()); break;
-    case Command::Reset: runner_.reset(); break;
+    case Command::TogglePause: player_.set_paused(!player_.resting()); break;
+    case Command::Reset: player_.reset(); break;
     case Command::Quit: quitting_ = true; break;
     case Command::ToggleFullScreen: window_.set_full_screen(!window_.full_screen()); break;
     case Command::ToggleControls: controls_.set_open(!controls_.is_open()); break;
     case Command::ToggleMute: settings_.muted = !settings_.muted; break;
+    case Command::ToggleDebugger: overlay_.set_open(!overlay_.is_open()); break;
+    default: overlay_.step(command);
   }
 }
 
@@ -120,22 +130,23 @@ void App::draw() {
   const Area area = draw_menu();
   SDL_SetRenderDrawColor(window_.renderer(), kBackdrop.red, kBackdrop.green, kBackdrop.blue, 255);
   SDL_RenderClear(window_.renderer());
-  if (const Display* display = runner_.machine().display()) display_.draw(*display, area, view_);
+  const Area screen = overlay_.display_area(area);
+  if (const Display* display = runner_.machine().display()) display_.draw(*display, screen, view_);
+  carry_out(overlay_.draw(area, display_));
   controls_.draw(area);
   for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
   notices_.draw(area);
   gui_.draw();
   SDL_RenderPresent(window_.renderer());
-  window_.set_title(fmt::format("ledcade: {}{}", runner_.machine().description().name,
-                                player_.paused() ? " (paused)" : ""));
+  window_.set_title(title());
 }
 
 // Returns what is left of the window. In full screen the bar floats, and goes when the mouse rests.
 Area App::draw_menu() {
   const ImVec2 size = ImGui::GetIO().DisplaySize;
   const bool full_screen = window_.full_screen();
-  const bool wanted = !full_screen || player_.paused() || controls_.is_open() ||
-                      HostClock::now() - last_mouse_move_ < kMouseRest ||
+  const bool wanted = !full_screen || overlay_.is_open() || player_.paused() ||
+                      controls_.is_open() || HostClock::now() - last_mouse_move_ < kMouseRest ||
                       ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   if (!wanted) {
     ImGui::SetMouseCursor(ImGuiMouseCursor_None);
@@ -147,19 +158,27 @@ Area App::draw_menu() {
                     view_, settings_, player_.pace());
   carry_out(choice.command);
   if (choice.machine != nullptr) runner_.switch_to(*choice.machine);
-  const float top = full_screen ? 0 : choice.height;
+  const float top = full_screen && !overlay_.is_open() ? 0 : choice.height;
   return {{0, top}, {size.x, size.y - top}};
 }
 
 std::string App::status() const {
-  if (player_.paused()) return "Paused";
+  if (runner_.machine().ended()) return "The capture has ended; Ctrl+R plays it again";
+  if (player_.paused()) return player_.resting() ? "Paused" : "Running to the end of the step";
+  if (runner_.in_past()) return "Replaying";
   if (runner_.machine().fault()) return "The machine has stopped; Ctrl+R resets it";
   if (const std::optional<double> reached = player_.shortfall()) {
     return fmt::format("This computer reaches only {:.2g}x", *reached);
   }
-  if (player_.pace().speed() != 1) return fmt::format("{:g}x", player_.pace().speed());
-  if (runner_.following_script()) return "Playing the input script";
+  if (player_.pace().speed() != 1) return name_of_speed(player_.pace().speed());
+  if (runner_.rig().following_script()) return "Playing the input script";
   return settings_.muted ? "Muted" : "";
+}
+
+std::string App::title() const {
+  const std::string paused =
+      player_.resting() ? fmt::format(" (paused at {})", format_moment(runner_.now())) : "";
+  return fmt::format("ledcade: {}{}", runner_.machine().description().name, paused);
 }
 
 void App::save_settings() {
@@ -168,11 +187,13 @@ void App::save_settings() {
   settings_file_.save(settings_);
 }
 
+// Nothing on the screen can change until there is an event.
+bool App::at_rest() const {
+  return player_.resting() && !overlay_.busy() && notices_.empty() &&
+         HostClock::now() - last_activity_ > kSettling;
+}
+
 void App::wait_for_next_turn(HostClock::time_point started) {
-  if (player_.paused() && notices_.empty() && started - last_event_ > kSettling) {
-    SDL_WaitEventTimeout(nullptr, kIdleMilliseconds);
-    return;
-  }
   // Where presenting waits for the monitor, most of a period has passed already.
   const Seconds period(window_.refresh_period());
   if (HostClock::now() - started < 0.75 * period) std::this_thread::sleep_until(started + period);

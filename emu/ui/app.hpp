@@ -3,6 +3,7 @@
 
 #include "emu/ui/commands.hpp"
 #include "emu/ui/controls_dialog.hpp"
+#include "emu/ui/debugger/overlay.hpp"
 #include "emu/ui/display_view.hpp"
 #include "emu/ui/gamepads.hpp"
 #include "emu/ui/gui.hpp"
@@ -16,6 +17,7 @@ class App : Pinned {
   struct Options {
     Time end = kNever;
     double speed = 1;
+    bool debug = false;
     // These override the settings for this run.
     std::optional<Style> style{};
     std::optional<int> quarter_turns{};
@@ -23,7 +25,7 @@ class App : Pinned {
   };
 
   // Throws RunError if there is no display.
-  App(Runner& runner, const Options& options);
+  App(Debugger& debugger, const Options& options);
   ~App();
 
   // Takes the events, runs the machine, draws, and waits for the next frame. False once it is over.
@@ -38,7 +40,9 @@ class App : Pinned {
   void draw();
   Area draw_menu();
   [[nodiscard]] std::string status() const;
+  [[nodiscard]] std::string title() const;
   void save_settings();
+  [[nodiscard]] bool at_rest() const;
   void wait_for_next_turn(HostClock::time_point started);
 
   Runner& runner_;
@@ -54,7 +58,8 @@ class App : Pinned {
   Gamepads gamepads_;
   DisplayView display_;
   ControlsDialog controls_;
-  HostClock::time_point last_event_ = HostClock::now();
+  Overlay overlay_;
+  HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
   bool quitting_ = false;
 };

@@ -8,6 +8,13 @@ Command command_of(SDL_Keysym key, bool typing) {
     return key.sym == SDLK_q ? Command::Quit : Command::None;
   }
   switch (key.sym) {
+    case SDLK_F1: return Command::ToggleDebugger;
+    case SDLK_F5: return Command::TogglePause;
+    case SDLK_F6: return Command::StepBit;
+    case SDLK_F7: return Command::StepClock;
+    case SDLK_F8: return Command::StepFrame;
+    case SDLK_F9: return Command::StepBack;
+    case SDLK_F10: return Command::StepTransaction;
     case SDLK_F2: return Command::ToggleControls;
     case SDLK_F11: return Command::ToggleFullScreen;
     case SDLK_RETURN: return (key.mod & KMOD_ALT) != 0 ? Command::ToggleFullScreen : Command::None;

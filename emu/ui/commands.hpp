@@ -15,7 +15,18 @@ enum class Command : std::uint8_t {
   ToggleFullScreen,
   ToggleControls,
   ToggleMute,
+  ToggleDebugger,
+  // These five open the debugger, and repeat while their key is held.
+  StepBack,
+  StepTransaction,
+  StepBit,
+  StepClock,
+  StepFrame,
 };
+
+[[nodiscard]] constexpr bool is_step(Command command) {
+  return command >= Command::StepBack;
+}
 
 // While `typing` into a box, letters are no commands.
 [[nodiscard]] Command command_of(SDL_Keysym key, bool typing);

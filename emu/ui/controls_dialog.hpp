@@ -8,8 +8,9 @@ namespace ledcade::ui {
 // Shows the controls, and lets the player change a key.
 class ControlsDialog {
  public:
-  explicit ControlsDialog(Settings& settings)
-      : settings_(settings), open_(!settings.controls_seen) {}
+  // It opens by itself for someone who is `about_to_play` for the first time.
+  ControlsDialog(Settings& settings, bool about_to_play)
+      : settings_(settings), open_(about_to_play && !settings.controls_seen) {}
 
   [[nodiscard]] bool is_open() const { return open_; }
   void set_open(bool open);

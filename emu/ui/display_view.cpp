@@ -25,6 +25,24 @@ void DisplayView::draw(const Display& display, Area area, View view) {
                       place.w * static_cast<int>(sizeof(Rgb)));
   }
   SDL_RenderCopy(window_.renderer(), texture_.get(), nullptr, &place);
+  corner_ = {place.x, place.y};
+}
+
+std::optional<Spot> DisplayView::led_at(ImVec2 point) const {
+  if (!leds_) return std::nullopt;
+  const float scale = window_.pixels_per_point();
+  return leds_->layout().led_at({static_cast<int>(point.x * scale) - corner_.x,
+                                 static_cast<int>(point.y * scale) - corner_.y});
+}
+
+Area DisplayView::area_of(Spot led) const {
+  if (!leds_) return {};
+  const auto points = [&](int pixels) {
+    return static_cast<float>(pixels) / window_.pixels_per_point();
+  };
+  const Box box = leds_->layout().box_of_cell(leds_->layout().cell_of(led));
+  return {{points(corner_.x + box.x), points(corner_.y + box.y)},
+          {points(box.width), points(box.height)}};
 }
 
 }  // namespace ledcade::ui

@@ -16,6 +16,10 @@ class DisplayView {
 
   void draw(const Display& display, Area area, View view);
 
+  // As they were last drawn.
+  [[nodiscard]] std::optional<Spot> led_at(ImVec2 point) const;
+  [[nodiscard]] Area area_of(Spot led) const;
+
   // The renderer has lost its textures.
   void forget_texture() { leds_.reset(); }
 
@@ -23,6 +27,7 @@ class DisplayView {
   const Window& window_;
   std::optional<LedRenderer> leds_;
   SdlPointer<SDL_Texture> texture_;
+  Spot corner_;  // in pixels
 };
 
 }  // namespace ledcade::ui

@@ -23,6 +23,17 @@ void pass_event(const SDL_Event& event) {
 
 void begin_platform_frame() {
   ImGui_ImplSDL2_NewFrame();
+  // The back end asks for the pointer's place on the desktop, which under X11 is stale after a
+  // program has moved it.
+  if (SDL_GetMouseFocus() == nullptr) return;
+  int x = 0;
+  int y = 0;
+  SDL_GetMouseState(&x, &y);
+#if IMGUI_VERSION_NUM >= 18700
+  ImGui::GetIO().AddMousePosEvent(static_cast<float>(x), static_cast<float>(y));
+#else
+  ImGui::GetIO().MousePos = {static_cast<float>(x), static_cast<float>(y)};
+#endif
 }
 
 }  // namespace ledcade::ui::compat

@@ -37,7 +37,7 @@ void machine_menu(const MenuState& state, MenuChoice& choice) {
 void speed_menu(Pace& pace) {
   double speed = pace.speed();
   for (const double option : {0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0}) {
-    if (option_item(option == 1 ? "Real time" : fmt::format("{:g}x", option), speed, option)) {
+    if (option_item(name_of_speed(option), speed, option)) {
       pace.set_speed(speed);
     }
   }
@@ -85,6 +85,7 @@ MenuChoice draw_menu_bar(const MenuState& state, View& view, Settings& settings,
   menu("View", [&] { view_menu(state, view, settings, choice); });
   menu("Sound", [&] { sound_menu(state, settings, choice); });
   command_item(choice, Command::ToggleControls, "Controls", nullptr);
+  command_item(choice, Command::ToggleDebugger, "Debugger", nullptr);
 
   const float status_start =
       ImGui::GetWindowWidth() - ImGui::CalcTextSize(state.status.c_str()).x - em(1);

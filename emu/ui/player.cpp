@@ -9,11 +9,15 @@ namespace {
 // Past this the window would feel stuck, so a machine that is too slow falls behind instead.
 constexpr Seconds kLongestWork{0.03};
 constexpr Time kSlice = 4 * kMillisecond;
+// A step gets this far at once. If that is not enough it goes on in real time, for the player to
+// press whatever the firmware is waiting for.
+constexpr Time kLeap = 600 * kMillisecond;
 
 }  // namespace
 
-Player::Player(Runner& runner, double speed, Time end) : runner_(runner), end_(end), pace_(speed) {
-  runner.set_sound_listener([this](const Sound& sound) {
+Player::Player(Debugger& debugger, double speed, Time end)
+    : debugger_(debugger), runner_(debugger.runner()), end_(end), pace_(speed) {
+  runner_.set_sound_listener([this](const Sound& sound) {
     if (!paused_) sound_.insert(sound_.end(), sound.begin(), sound.end());
   });
 }
@@ -22,46 +26,79 @@ Player::~Player() {
   runner_.set_sound_listener({});
 }
 
-void Player::advance(int volume) {
-  if (paused_) return;
+std::optional<Stop> Player::advance(int volume) {
+  if (resting()) return std::nullopt;
   const HostClock::time_point started = HostClock::now();
-  const double elapsed = Seconds(started - last_advance_.value_or(started)).count();
-  last_advance_ = started;
+  std::optional<double> elapsed;
+  if (const auto last = std::exchange(last_advance_, started))
+    elapsed = Seconds(started - *last).count();
 
   const Time from = runner_.now();
-  const Time target = std::min(pace_.next_target(from, runner_.frames(), elapsed), end_);
-  while (runner_.now() < target && HostClock::now() - started < kLongestWork) {
-    pass_hands();
-    runner_.run_until(std::min(target, runner_.now() + kSlice));
+  const Time target = std::min(next_target(elapsed), end_);
+  std::optional<Stop> stop;
+  while (!stop && runner_.now() < target && !runner_.machine().ended() &&
+         HostClock::now() - started < kLongestWork) {
+    Controls controls = hands_.controls_at(runner_.now());
+    controls.unplugged = runner_.rig().controls().unplugged;
+    runner_.set_controls(controls);
+    stop = debugger_.run_until(std::min(target, runner_.now() + kSlice));
   }
-  audio_.play(std::exchange(sound_, {}), shortfall_.value_or(pace_.speed()), volume);
-  measure(elapsed, runner_.now() - from);
+
+  if (!paused_) {
+    audio_.play(std::exchange(sound_, {}), shortfall().value_or(pace_.speed()), volume);
+    measure({elapsed.value_or(0), Seconds(HostClock::now() - started).count(),
+             to_seconds(runner_.now() - from), elapsed.value_or(0) * pace_.speed()});
+  }
+  if (stop || runner_.machine().ended()) set_paused(true);
+  return stop;
+}
+
+void Player::reset() {
+  if (runner_.machine().ended()) set_paused(false);
+  debugger_.cancel_step();
+  runner_.reset();
 }
 
 void Player::set_paused(bool paused) {
-  if (std::exchange(paused_, paused) == paused) return;
+  paused_ = paused;
+  debugger_.cancel_step();
   audio_.break_off();
   last_advance_.reset();
-  shortfall_.reset();
+  short_seconds_ = 0;
 }
 
-// What a script left held stays so until the hands move.
-void Player::pass_hands() {
-  Controls controls = hands_.controls_at(runner_.now());
-  if (runner_.following_script() || std::exchange(passed_, controls) == controls) return;
-  controls.unplugged = runner_.controls().unplugged;
-  runner_.set_controls(controls);
+// With no end of its own, it stays at a capture's end for the user to look.
+bool Player::ended() const {
+  return runner_.now() >= end_ || (end_ != kNever && runner_.machine().ended());
 }
 
-void Player::measure(double host_seconds, Time emulated) {
-  measured_host_seconds_ += host_seconds;
-  measured_real_seconds_ += to_seconds(emulated) / pace_.speed();
-  if (measured_host_seconds_ < 1) return;
-  const double share =
-      std::exchange(measured_real_seconds_, 0) / std::exchange(measured_host_seconds_, 0);
-  // One stall, such as a window being dragged, is no shortfall.
-  const bool short_again = std::exchange(was_short_, share < 0.9) && was_short_;
-  shortfall_ = short_again ? std::optional(share * pace_.speed()) : std::nullopt;
+// One stall, such as a window being dragged, is no shortfall.
+std::optional<double> Player::shortfall() const {
+  return short_seconds_ >= 2 ? std::optional(measured_.reached) : std::nullopt;
+}
+
+Time Player::next_target(std::optional<double> host_seconds) {
+  const Time now = runner_.now();
+  if (paused_) return now + (host_seconds ? static_cast<Time>(*host_seconds * kSecond) : kLeap);
+  const Time target = pace_.next_target(now, runner_.frames(), host_seconds.value_or(0));
+  if (!skip_quiet || pace_.speed() >= kSlowMotion) return target;
+  const auto host_second = static_cast<Time>(pace_.speed() * kSecond);
+  const Time activity = debugger_.next_activity(now + 2 * host_second + 20 * kMillisecond);
+  // A gap within a transaction is part of what the user wants to see.
+  const bool busy = debugger_.stepped_bus() != nullptr && debugger_.stepped_bus()->busy();
+  return !busy && activity - now > 2 * host_second ? std::max(target, activity - host_second)
+                                                   : target;
+}
+
+void Player::measure(const Tally& turn) {
+  tally_ = {tally_.host_seconds + turn.host_seconds, tally_.working_seconds + turn.working_seconds,
+            tally_.emulated_seconds + turn.emulated_seconds,
+            tally_.wanted_seconds + turn.wanted_seconds};
+  if (tally_.host_seconds < 1) return;
+  const Tally second = std::exchange(tally_, {});
+  measured_ = {second.emulated_seconds / second.host_seconds,
+               second.emulated_seconds / second.working_seconds};
+  short_seconds_ = second.emulated_seconds < 0.9 * second.wanted_seconds ? short_seconds_ + 1 : 0;
 }
 
 }  // namespace ledcade::ui

@@ -34,14 +34,14 @@ void set_colours(ImGuiStyle& style) {
     for (const ImGuiCol place : places)
       style.Colors[place] = ImGui::ColorConvertU32ToFloat4(colour);
   };
-  paint(IM_COL32(226, 229, 235, 255), {ImGuiCol_Text});
+  paint(kText, {ImGuiCol_Text});
   paint(kQuiet, {ImGuiCol_TextDisabled});
-  paint(IM_COL32(24, 26, 31, 255), {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_Tab});
+  paint(kPanel, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_Tab});
   paint(IM_COL32(31, 33, 40, 255), {ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg});
   paint(IM_COL32(0, 0, 0, 0), {ImGuiCol_ScrollbarBg});
   paint(IM_COL32(255, 255, 255, 6), {ImGuiCol_TableRowBgAlt});
-  paint(IM_COL32(52, 56, 66, 255), {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
-                                    ImGuiCol_TableBorderStrong});
+  paint(kRule, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
+                ImGuiCol_TableBorderStrong});
   paint(IM_COL32(46, 50, 60, 255), {ImGuiCol_FrameBg, ImGuiCol_Button});
   paint(IM_COL32(64, 69, 82, 255), {ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered,
                                     ImGuiCol_HeaderHovered, ImGuiCol_TabHovered});
@@ -68,7 +68,8 @@ void apply_theme(float zoom, float pixels_per_point) {
   io.Fonts->Clear();
   add_font("DejaVuSans.ttf", 16 * zoom * pixels_per_point);
   add_font("DejaVuSans-Bold.ttf", 21 * zoom * pixels_per_point);
-  add_font("DejaVuSansMono.ttf", 15 * zoom * pixels_per_point);
+  add_font("DejaVuSans.ttf", 15 * zoom * pixels_per_point);
+  add_font("DejaVuSansMono.ttf", 14 * zoom * pixels_per_point);
   io.FontGlobalScale = 1 / pixels_per_point;
 }
 

@@ -22,6 +22,34 @@ inline void text(ImU32 colour, std::string_view words) {
   ImGui::PopStyleColor();
 }
 
+inline void wrapped_text(ImU32 colour, std::string_view words) {
+  ImGui::PushTextWrapPos();
+  text(colour, words);
+  ImGui::PopTextWrapPos();
+}
+
+// For the last item.
+inline void hint(std::string_view words) {
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+  ImGui::BeginTooltip();
+  text(words);
+  ImGui::EndTooltip();
+}
+
+// Puts the next item beside the last, if `width` fits there.
+inline void same_line_if_room(float width) {
+  ImGui::SameLine();
+  if (ImGui::GetContentRegionAvail().x < width) ImGui::NewLine();
+}
+
+inline void draw_text(ImVec2 corner, ImU32 colour, std::string_view words) {
+  ImGui::GetWindowDrawList()->AddText(corner, colour, words.data(), words.data() + words.size());
+}
+
+[[nodiscard]] inline float width_of(std::string_view words) {
+  return words.empty() ? 0 : ImGui::CalcTextSize(words.data(), words.data() + words.size()).x;
+}
+
 // A window that stays where the program puts it.
 inline constexpr ImGuiWindowFlags kFixedWindow =
     ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |

@@ -1,26 +1,16 @@
 #include <csignal>
 #include <cstring>
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "tests/support/catch.hpp"
 #include "tests/support/desktop.hpp"
+#include "tests/support/trace.hpp"
 
 namespace ledcade::test {
 namespace {
 
 const std::string kStartAndWalk =
     "0.2 press Z\n0.3 release Z\n0.4 press Z\n0.5 release Z\n2.5 stick 1 1\n2.8 stick 1 -1\n";
-
-std::vector<nlohmann::json> read_trace(const std::string& path, const std::string& bus) {
-  std::vector<nlohmann::json> lines;
-  std::istringstream stream(read_file(path));
-  for (std::string line; std::getline(stream, line);) {
-    if (const auto parsed = nlohmann::json::parse(line); parsed["bus"] == bus)
-      lines.push_back(parsed);
-  }
-  return lines;
-}
 
 }  // namespace
 
@@ -130,7 +120,7 @@ TEST_CASE("A warning fails the run only with --strict") {
   const std::string words = scratch.write("words", "9200 # 16 commons\n7f80\n7f81\n");
   const Outcome lenient = run_cabinet({"--send", words});
   CHECK(lenient.status == 0);
-  CHECK_THAT(lenient.err, contains("warning at 0.0000"));
+  CHECK_THAT(lenient.err, contains("warning at 0.000 0"));
   CHECK(std::ranges::count(lenient.err, '\n') == 1);
   CHECK(run_cabinet({"--send", words, "--strict"}).status == 1);
 }

@@ -13,8 +13,8 @@ using Ints = std::vector<int>;
 
 struct NunchukBench : Bench {
   NunchukBench() : Bench{"SCL", "SDA"} {
-    decoder.set_listener([this](const BusDecoder& bus, const Transaction& transaction) {
-      decoded = bus.explain(transaction).text;
+    decoder.set_listener([this](BusDecoder::Stage, const Transaction& transaction) {
+      decoded = decoder.explain(transaction).text;
     });
   }
 
@@ -79,7 +79,7 @@ TEST_CASE("The Nunchuk reports its stick, acceleration and buttons") {
   CHECK(bench.report({.tilt = {1000, 0}}) == Ints{128, 128, 179, 128, 128, 0x03});
   // 410, 563 and 681: the third axis has what is left of 1 g.
   CHECK(bench.report({.tilt = {-500, 250}}) == Ints{128, 128, 102, 140, 170, 0b01'11'10'11});
-  CHECK(bench.decoded == "Nunchuk: stick=128,128 accel=410,563,681 c=0 z=0");
+  CHECK(bench.decoded == "Nunchuk: stick=128,128 c=0 z=0 accel=410,563,681");
 }
 
 TEST_CASE("After the old start-up the Nunchuk scrambles as a real one does") {
@@ -88,7 +88,7 @@ TEST_CASE("After the old start-up the Nunchuk scrambles as a real one does") {
   // A real unit sent 75 7F 77 4F for stick (121, 127) and acceleration (476, 444).
   const Ints report = bench.report({.stick = {-55, -8}, .tilt = {-176, -333}});
   CHECK(Ints(report.begin(), report.begin() + 4) == Ints{0x75, 0x7F, 0x77, 0x4F});
-  CHECK_THAT(bench.decoded, contains("stick=121,127 accel=476,444"));
+  CHECK_THAT(bench.decoded, contains("stick=121,127 c=0 z=0 accel=476,444"));
   CHECK(bench.read(0xFA, 6) == Ints{0xFE, 0xFE, 0x9A, 0x1E, 0xFE, 0xFE});
   bench.start_plain();
   CHECK(bench.report({})[0] == 128);

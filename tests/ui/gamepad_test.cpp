@@ -46,7 +46,8 @@ struct Gamepad {
 
   Desktop desk;
   Cabinet cabinet;
-  ui::App app{cabinet.runner, {.size = Extent{720, 426}}};
+  Debugger debugger{cabinet.runner};
+  ui::App app{debugger, {.size = Extent{720, 426}}};
   int device = -1;
   SDL_Joystick* joystick = nullptr;
 };
@@ -79,7 +80,7 @@ TEST_CASE("A gamepad that is plugged in later wins a round") {
 TEST_CASE("A gamepad's sticks are analogue with a dead zone, and let go when it is pulled out") {
   Gamepad pad;
   pad.plug_in();
-  const Controls& controls = pad.cabinet.runner.controls();
+  const Controls& controls = pad.cabinet.runner.rig().controls();
   pad.push(SDL_CONTROLLER_AXIS_LEFTX, 0.13, -0.13);
   CHECK(controls.stick == Axes{});
   pad.push(SDL_CONTROLLER_AXIS_LEFTX, 0, 0.6);

@@ -126,7 +126,7 @@ TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work"
   Desktop::key("z");
   REQUIRE(desk.sees("PRESS Z"));
   Desktop::key("p");
-  REQUIRE(eventually([] { return Desktop::title() == "ledcade: cabinet (paused)"; }));
+  REQUIRE(eventually([] { return Desktop::title().starts_with("ledcade: cabinet (paused at "); }));
   const Screen frozen = desk.leds();
   Desktop::send({"sleep", "0.4"});
   CHECK(desk.leds() == frozen);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 namespace ledcade::fpga {
 
@@ -21,6 +22,19 @@ struct Port {
   unsigned first_bit;  // within PortBits
 };
 
+// A signal inside the design.
+struct Signal {
+  struct EnumValue {
+    const char* name;
+    std::uint64_t value;
+  };
+
+  const char* path;  // below the top module: "u_controller.state_q"
+  unsigned width;
+  std::span<const std::byte> storage;  // its lowest byte first
+  std::vector<EnumValue> enum_values;
+};
+
 struct OutputChange {
   std::uint32_t edge;  // counted from 0 within one call
   PortBits outputs;
@@ -31,6 +45,7 @@ class Design {
   virtual ~Design() = default;
 
   [[nodiscard]] virtual std::span<const Port> ports() const = 0;
+  [[nodiscard]] virtual std::span<const Signal> signals() const = 0;
   // Everything that the design remembers, its inputs included.
   [[nodiscard]] virtual std::span<std::byte> state() = 0;
 

@@ -1,5 +1,5 @@
 // Compiled into every FPGA module, in one unit with Verilator's output so that the compiler can
-// inline the design into the clock loop. cmake/verilate.cmake writes the two .inc files.
+// inline the design into the clock loop. cmake/verilate.cmake writes the .inc files.
 
 #include <array>
 #include <cstring>
@@ -26,11 +26,19 @@ class VerilatedDesign final : public Design {
   if (!(is_output)) note_input(&root_.name, ports_.back().width);
 #include "design_ports.inc"
 #undef PORT
+#define SIGNAL(path, member, high, low, ...) \
+  signals_.push_back(                        \
+      {path, (high) - (low) + 1, std::as_bytes(std::span(&root_.member, 1)), {__VA_ARGS__}});
+#include "design_signals.inc"
+#undef SIGNAL
     model_.eval();
   }
 
   [[nodiscard]] std::span<const Port> ports() const override {
     return ports_;
+  }
+  [[nodiscard]] std::span<const Signal> signals() const override {
+    return signals_;
   }
 
   [[nodiscard]] std::span<std::byte> state() override {
@@ -104,6 +112,7 @@ class VerilatedDesign final : public Design {
   Vdesign model_{&context_};
   Vdesign___024root& root_ = *model_.rootp;
   std::vector<Port> ports_;
+  std::vector<Signal> signals_;
   std::vector<InputBit> input_bits_;
 };
 

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "emu/trace/bus_decoder.hpp"
+
+namespace ledcade {
+
+// Hears what happens in a run, and never changes it.
+class Observer {
+ public:
+  virtual void on_samples(NetMask /*before*/, std::span<const Sample> /*samples*/) {}
+  virtual void on_transaction(const BusDecoder& /*bus*/, BusDecoder::Stage /*stage*/,
+                              const Transaction& /*transaction*/) {}
+  virtual void on_warning(const Warning& /*warning*/) {}
+  virtual void on_console(Time /*time*/, char /*character*/) {}
+
+  // These come from a Runner.
+  virtual void on_power_on() {}
+  virtual void on_stretch_begun(Time /*from*/) {}
+  virtual void on_stretch_ended(Time /*at*/) {}
+  virtual void on_future_dropped(Time /*after*/) {}
+
+ protected:
+  ~Observer() = default;
+};
+
+}  // namespace ledcade

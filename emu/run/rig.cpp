@@ -1,0 +1,99 @@
+#include "emu/run/rig.hpp"
+
+#include <algorithm>
+
+namespace ledcade {
+
+Rig::Rig(const Description& description, Machine::Setup setup, const InputScript& script,
+         const Controls& controls)
+    : script_(script),
+      machine_(description, with_console(std::move(setup))),
+      decoders_(attach_decoders(machine_)),
+      first_controls_(controls) {
+  state_.next_scripted =
+      std::ranges::lower_bound(script, now(), {}, &InputEvent::time) - script.begin();
+  apply(controls);
+  Circuit& circuit = machine_.circuit();
+  circuit.nets.listen(*this, kAllNets);
+  circuit.warnings.set_listener([this](const Warning& warning) {
+    for (Observer* observer : observers_) observer->on_warning(warning);
+  });
+  for (const std::unique_ptr<BusDecoder>& decoder : decoders_) {
+    decoder->set_listener(
+        [this, &bus = *decoder](BusDecoder::Stage stage, const Transaction& transaction) {
+          for (Observer* observer : observers_) observer->on_transaction(bus, stage, transaction);
+        });
+  }
+}
+
+void Rig::run_until(Time time, std::span<Observer* const> observers) {
+  observers_ = observers;
+  while (next_input_time() < time) {
+    machine_.run_until(next_input_time());
+    apply_next_input();
+  }
+  machine_.run_until(time);
+  for (const std::unique_ptr<BusDecoder>& decoder : decoders_) decoder->reach(now());
+  observers_ = {};
+}
+
+Snapshot Rig::save() {
+  Snapshot snapshot;
+  StateCopier copier = StateCopier::saving_to(snapshot);
+  copy_state(copier);
+  return snapshot;
+}
+
+void Rig::restore(const Snapshot& snapshot) {
+  StateCopier copier = StateCopier::restoring_from(snapshot);
+  copy_state(copier);
+}
+
+const Controls& Rig::live_controls() const {
+  for (auto entry = live_.rbegin(); entry != live_.rend(); ++entry) {
+    if (const auto* controls = std::get_if<Controls>(&entry->input)) return *controls;
+  }
+  return first_controls_;
+}
+
+void Rig::on_samples(NetMask before, std::span<const Sample> samples) {
+  for (Observer* observer : observers_) observer->on_samples(before, samples);
+}
+
+Machine::Setup Rig::with_console(Machine::Setup setup) {
+  setup.console = [this](char character) {
+    for (Observer* observer : observers_) observer->on_console(now(), character);
+  };
+  return setup;
+}
+
+Time Rig::next_input_time() const {
+  return std::min(following_script() ? script_[state_.next_scripted].time : kNever,
+                  state_.next_live < live_.size() ? live_[state_.next_live].time : kNever);
+}
+
+void Rig::apply_next_input() {
+  if (following_script() && script_[state_.next_scripted].time == next_input_time()) {
+    apply(script_[state_.next_scripted++].controls);
+    return;
+  }
+  const Input& input = live_[state_.next_live++].input;
+  if (const auto* controls = std::get_if<Controls>(&input)) {
+    apply(*controls);
+  } else {
+    machine_.send_by_hand(std::get<Bytes>(input));
+  }
+}
+
+void Rig::apply(const Controls& controls) {
+  state_.controls = controls;
+  machine_.set_controls(controls);
+}
+
+void Rig::copy_state(StateCopier& copier) {
+  copier.copy(state_);
+  machine_.copy_state(copier);
+  for (const std::unique_ptr<BusDecoder>& decoder : decoders_) decoder->copy_state(copier);
+}
+
+}  // namespace ledcade

@@ -1,0 +1,70 @@
+// A machine with its decoders and all the input that it has had. From any snapshot it runs the same
+// way again, and only the observers that it is given hear of it.
+#pragma once
+
+#include <variant>
+
+#include "emu/machine/input_script.hpp"
+#include "emu/run/observer.hpp"
+#include "emu/trace/decoders.hpp"
+
+namespace ledcade {
+
+class Rig final : NetListener, Pinned {
+ public:
+  // New controls, or a word for the link.
+  using Input = std::variant<Controls, Bytes>;
+
+  // `script` must outlive it; the events before power-on are past. Throws InputError.
+  Rig(const Description& description, Machine::Setup setup, const InputScript& script,
+      const Controls& controls);
+
+  // An input for a moment takes effect as the machine leaves that moment.
+  void run_until(Time time, std::span<Observer* const> observers = {});
+
+  // For the present moment; drop any that are still to come first.
+  void add_input(Input input) { live_.push_back({now(), std::move(input)}); }
+  void drop_inputs_to_come() { live_.resize(state_.next_live); }
+
+  [[nodiscard]] Snapshot save();
+  void restore(const Snapshot& snapshot);
+
+  [[nodiscard]] Time now() const { return machine_.now(); }
+  [[nodiscard]] Sample sample() const { return {now(), machine_.circuit().nets.last_levels()}; }
+  [[nodiscard]] const Machine& machine() const { return machine_; }
+  [[nodiscard]] const Decoders& decoders() const { return decoders_; }
+  [[nodiscard]] Sound take_sound() { return machine_.take_sound(); }
+
+  [[nodiscard]] const Controls& controls() const { return state_.controls; }
+  // The last that came from add_input(), not from the script.
+  [[nodiscard]] const Controls& live_controls() const;
+  [[nodiscard]] bool following_script() const { return state_.next_scripted < script_.size(); }
+
+ private:
+  struct LiveInput {
+    Time time;
+    Input input;
+  };
+  struct State {
+    std::size_t next_scripted = 0;
+    std::size_t next_live = 0;
+    Controls controls;
+  };
+
+  void on_samples(NetMask before, std::span<const Sample> samples) override;
+  [[nodiscard]] Machine::Setup with_console(Machine::Setup setup);
+  [[nodiscard]] Time next_input_time() const;
+  void apply_next_input();
+  void apply(const Controls& controls);
+  void copy_state(StateCopier& copier);
+
+  const InputScript& script_;
+  std::span<Observer* const> observers_;
+  Machine machine_;
+  Decoders decoders_;
+  Controls first_controls_;
+  std::vector<LiveInput> live_;
+  State state_;
+};
+
+}  // namespace ledcade

@@ -1,0 +1,148 @@
+#include "emu/trace/capture.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "emu/core/text.hpp"
+#include "emu/trace/vcd_reader.hpp"
+
+namespace ledcade {
+namespace {
+
+constexpr std::size_t kMostSignalsListed = 200;
+constexpr std::size_t kBatchSize = 1024;
+
+class CapturePlayer final : public Stimulus, LaggingDevice {
+ public:
+  CapturePlayer(Circuit& circuit, std::shared_ptr<VcdReader> reader)
+      : circuit_(circuit), reader_(std::move(reader)), power_on_(circuit.now()) {
+    reader_->rewind();
+    circuit.nets.attach_lagging(*this, 0, kAllNets);
+    // The file's first levels are where the pins rest, from the moment of power-on.
+    read_ahead();
+    Sample resting{power_on_, ahead_->levels};
+    circuit.nets.publish({&resting, 1});
+  }
+
+  void run_until(Time time) override {
+    while (ahead_ && ahead_->time <= time) {
+      batch_.clear();
+      for (; ahead_ && ahead_->time <= time && batch_.size() < kBatchSize; read_ahead()) {
+        batch_.push_back(*ahead_);
+      }
+      circuit_.scheduler.run_until(batch_.back().time);
+      circuit_.nets.publish(batch_);
+    }
+    if (ahead_) circuit_.scheduler.run_until(time);
+  }
+
+  [[nodiscard]] bool ended() const override { return !ahead_; }
+
+  void copy_state(StateCopier& copier) override {
+    copier.copy(ahead_);
+    reader_->copy_state(copier);
+  }
+
+ private:
+  void catch_up() override {}
+  void inputs_changed() override {}
+
+  void read_ahead() {
+    ahead_ = reader_->next();
+    if (ahead_) ahead_->time += power_on_;
+  }
+
+  Circuit& circuit_;
+  std::shared_ptr<VcdReader> reader_;
+  Time power_on_;
+  std::optional<Sample> ahead_;
+  std::vector<Sample> batch_;
+};
+
+const PartKind& display_kind(std::string_view name) {
+  std::vector<std::string_view> displays;
+  for (const PartKind& kind : part_kinds()) {
+    if (!kind.is_display) continue;
+    if (equal_ignoring_case(kind.name, name)) return kind;
+    displays.push_back(kind.name);
+  }
+  throw InputError(
+      fmt::format("there is no display {}; the displays are {}", quote(name), join(displays)));
+}
+
+// The signal's name for each of the display's pins.
+std::vector<std::string> signal_names(const PartKind& display,
+                                      std::span<const std::string> mappings) {
+  std::vector<std::string> names(display.pins.begin(), display.pins.end());
+  for (const std::string_view mapping : mappings) {
+    const std::size_t equals = mapping.find('=');
+    const auto pin = std::ranges::find_if(display.pins, [&](std::string_view name) {
+      return equal_ignoring_case(name, trim(mapping.substr(0, equals)));
+    });
+    if (equals == std::string_view::npos || pin == display.pins.end()) {
+      throw InputError(fmt::format("--map takes PIN=SIGNAL, not {}; the pins of {} are {}",
+                                   quote(mapping), display.name, join(display.pins)));
+    }
+    names[pin - display.pins.begin()] = trim(mapping.substr(equals + 1));
+  }
+  return names;
+}
+
+std::string explain_mapping(const VcdHeader& header, std::string_view pin) {
+  std::string text = fmt::format(
+      "Name a pin's signal with --map PIN=SIGNAL, such as --map {0}=D3 or --map "
+      "{0}=top.bus[2].\n{1}",
+      pin, header.variables.empty() ? "The file has no signals." : "The file's signals are:");
+  const std::size_t listed = std::min(header.variables.size(), kMostSignalsListed);
+  for (const VcdVariable& variable : std::span(header.variables).first(listed)) {
+    text += "\n  " + variable.label();
+  }
+  if (listed < header.variables.size())
+    text += fmt::format("\n  and {} more", header.variables.size() - listed);
+  return text;
+}
+
+void route_pins(VcdReader& reader, const std::filesystem::path& file, const PartKind& display,
+                std::span<const std::string> names) {
+  std::vector<std::string> troubles;
+  std::string_view first_pin;
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    try {
+      const std::optional<VcdBit> bit = reader.header().find(names[n]);
+      if (!bit) throw InputError(fmt::format("there is no one-bit signal {}", quote(names[n])));
+      reader.route(*bit, {NetMask{1} << n});
+    } catch (const InputError& trouble) {
+      troubles.push_back(fmt::format("for pin {}, {}", display.pins[n], trouble.what()));
+      if (first_pin.empty()) first_pin = display.pins[n];
+    }
+  }
+  if (troubles.empty()) return;
+  throw InputError(file,
+                   join(troubles, "; ") + ".\n" + explain_mapping(reader.header(), first_pin));
+}
+
+}  // namespace
+
+Capture open_capture(std::string_view display, const std::filesystem::path& file,
+                     std::span<const std::string> mappings, const Notify& notify) {
+  const PartKind& kind = display_kind(display);
+  const std::vector<std::string> names = signal_names(kind, mappings);
+  const auto reader = std::make_shared<VcdReader>(file);
+  route_pins(*reader, file, kind, names);
+  if (!reader->header().femtoseconds_per_tick) {
+    notify(fmt::format("{}: there is no $timescale, so its times are taken as nanoseconds",
+                       file.string()));
+  }
+
+  Description description{
+      .file = file, .name = file.filename(), .summary = "A capture", .parts = {{"display", &kind}}};
+  // Net n is pin n, as routed above.
+  for (const std::string_view pin : kind.pins) {
+    description.wires.push_back({fmt::format("{0} display.{0}", pin)});
+  }
+  return {description,
+          [reader](Circuit& circuit) { return std::make_unique<CapturePlayer>(circuit, reader); }};
+}
+
+}  // namespace ledcade

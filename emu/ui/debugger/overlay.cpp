@@ -1,0 +1,186 @@
+#include "emu/ui/debugger/overlay.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "emu/ui/debugger/panels.hpp"
+
+namespace ledcade::ui {
+namespace {
+
+constexpr float kDivider = 5;
+
+enum class Split : std::uint8_t { SideBySide, Stacked };
+
+struct Halves {
+  Area first;
+  Area divider;
+  Area second;
+};
+
+Halves split(Area area, Split how, float share) {
+  float ImVec2::*const axis = how == Split::SideBySide ? &ImVec2::x : &ImVec2::y;
+  Halves halves{area, area, area};
+  halves.first.size.*axis = std::floor(area.size.*axis * share);
+  halves.divider.corner.*axis += halves.first.size.*axis;
+  halves.divider.size.*axis = kDivider;
+  halves.second.corner.*axis = halves.divider.corner.*axis + kDivider;
+  halves.second.size.*axis -= halves.first.size.*axis + kDivider;
+  return halves;
+}
+
+// The divider moves `share` for the next frame.
+Halves split_with_divider(Area area, Split how, float& share) {
+  const Halves halves = split(area, how, share);
+  if (area.size.x < 1 || area.size.y < 1) return halves;
+  ImGui::SetCursorScreenPos(halves.divider.corner);
+  ImGui::PushID(&share);
+  ImGui::InvisibleButton("divider", halves.divider.size);
+  ImGui::PopID();
+  const bool beside = how == Split::SideBySide;
+  const bool grabbed = ImGui::IsItemHovered() || ImGui::IsItemActive();
+  if (grabbed)
+    ImGui::SetMouseCursor(beside ? ImGuiMouseCursor_ResizeEW : ImGuiMouseCursor_ResizeNS);
+  ImGui::GetWindowDrawList()->AddRectFilled(halves.divider.corner, halves.divider.at(1, 1),
+                                            grabbed ? kAccent : faded(kRule, 150));
+  if (ImGui::IsItemActive()) {
+    const ImVec2 mouse = ImGui::GetMousePos();
+    share = std::clamp(
+        beside ? (mouse.x - area.corner.x) / area.size.x : (mouse.y - area.corner.y) / area.size.y,
+        0.15F, 0.85F);
+  }
+  return halves;
+}
+
+template <typename Contents>
+void panel(const char* name, Area area, Contents contents) {
+  if (area.size.x < em(2) || area.size.y < em(1)) return;
+  ImGui::GetWindowDrawList()->AddRectFilled(area.corner, area.at(1, 1), kPanel);
+  const ImVec2 padding{std::floor(em(0.45F)), std::floor(em(0.3F))};
+  ImGui::SetCursorScreenPos({area.corner.x + padding.x, area.corner.y + padding.y});
+  ImGui::BeginChild(name, {area.size.x - 2 * padding.x, area.size.y - 2 * padding.y});
+  contents();
+  ImGui::EndChild();
+}
+
+template <typename Contents>
+void tab(const std::string& label, Contents contents) {
+  if (!ImGui::BeginTabItem(label.c_str())) return;
+  ImGui::BeginChild("page");
+  contents();
+  ImGui::EndChild();
+  ImGui::EndTabItem();
+}
+
+std::string capitalized(std::string name) {
+  if (name[0] >= 'a' && name[0] <= 'z') name[0] = static_cast<char>(name[0] - 'a' + 'A');
+  return name;
+}
+
+}  // namespace
+
+void Overlay::set_open(bool open) {
+  open_ = open;
+  if (!open) context_.debugger.waveform().clear();
+}
+
+void Overlay::step(Command command) {
+  using Step = Debugger::Step;
+  open_ = true;
+  context_.player.set_paused(true);
+  switch (command) {
+    case Command::StepBack: show(context_.debugger.step_back()); break;
+    case Command::StepTransaction: context_.debugger.begin_step(Step::Transaction); break;
+    case Command::StepBit: context_.debugger.begin_step(Step::Bit); break;
+    case Command::StepClock: context_.debugger.begin_step(Step::FpgaClock); break;
+    default: context_.debugger.begin_step(Step::Frame);
+  }
+}
+
+void Overlay::show(const Stop& stop) {
+  open_ = true;
+  context_.stop_reason = stop.reason;
+  context_.stopped_at = stop.time;
+  if (!stop.reason.empty()) context_.notices.add("Stopped at " + stop.reason);
+  if (stop.entry) {
+    context_.select(*stop.entry);
+  } else if (const Entry* selected = context_.selected();
+             selected != nullptr &&
+             (stop.time > selected->moment() || stop.time < selected->transaction.end)) {
+    context_.selected_id = -1;
+  }
+}
+
+Area Overlay::display_area(Area area) const {
+  if (!open_) return area;
+  return split(split(below_toolbar(area), Split::SideBySide, left_share_).first, Split::Stacked,
+               display_share_)
+      .first;
+}
+
+Command Overlay::draw(Area area, const DisplayView& display) {
+  if (!open_) return Command::None;
+  const UsingFont small(Font::Small);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {std::floor(em(0.45F)), std::floor(em(0.22F))});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {std::floor(em(0.45F)), std::floor(em(0.3F))});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  ImGui::SetNextWindowPos(area.corner);
+  ImGui::SetNextWindowSize(area.size);
+  ImGui::Begin("debugger", nullptr,
+               kFixedWindow | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar |
+                   ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBringToFrontOnFocus);
+  ImGui::PopStyleVar();
+
+  const Area body = below_toolbar(area);
+  Command command = Command::None;
+  panel("toolbar", {area.corner, {area.size.x, std::max(toolbar_height_, em(2))}}, [&] {
+    command = toolbar_.draw(context_);
+    toolbar_height_ = ImGui::GetCursorPosY() + std::floor(em(0.3F));
+  });
+  const Halves columns = split_with_divider(body, Split::SideBySide, left_share_);
+  const Halves left = split_with_divider(columns.first, Split::Stacked, display_share_);
+  const Halves right = split_with_divider(columns.second, Split::Stacked, list_share_);
+  const Halves upper = split(right.first, Split::Stacked,
+                             std::max(0.4F, 1 - em(5.6F) / std::max(1.0F, right.first.size.y)));
+  draw_led_picker(context_, display, left.first);
+  panel("state", left.second, [&] { draw_tabs(); });
+  panel("list", upper.first, [&] { list_.draw(context_); });
+  panel("detail", {upper.divider.corner, {upper.second.size.x, upper.second.size.y + kDivider}},
+        [&] { draw_transaction_detail(context_); });
+  panel("waveform", right.second, [&] { waveform_.draw(context_); });
+
+  ImGui::End();
+  ImGui::PopStyleVar(2);
+  return command;
+}
+
+Area Overlay::below_toolbar(Area area) const {
+  return {{area.corner.x, area.corner.y + toolbar_height_ + 1},
+          {area.size.x, area.size.y - toolbar_height_ - 1}};
+}
+
+void Overlay::draw_tabs() {
+  if (!ImGui::BeginTabBar("tabs", ImGuiTabBarFlags_FittingPolicyScroll)) return;
+  const Machine& machine = context_.machine();
+  for (std::size_t n = 0; n < machine.parts().size(); ++n) {
+    const Part& part = *machine.parts()[n];
+    if (has_panel(part))
+      tab(capitalized(machine.description().parts[n].name),
+          [&] { draw_part_panel(context_, part); });
+  }
+  if (machine.fpga() != nullptr) tab("FPGA", [&] { draw_fpga_panel(*machine.fpga()); });
+  if (machine.mcu() != nullptr) {
+    tab("MCU", [&] { draw_mcu_panel(*machine.mcu()); });
+    tab("Console", [&] { draw_console_panel(context_); });
+  }
+  tab("Breaks", [&] { breakpoints_.draw(context_); });
+  const std::size_t warnings = machine.circuit().warnings.all().size();
+  tab(warnings == 0 ? "Warnings###warnings" : fmt::format("Warnings: {}###warnings", warnings),
+      [&] { draw_warnings_panel(context_); });
+  tab("Load", [&] { draw_load_panel(context_); });
+  ImGui::EndTabBar();
+}
+
+}  // namespace ledcade::ui
