@@ -23,3 +23,8 @@ add_dependencies(ledcade_tests ledcade test_scenarios test_score_writer)
 
 include(Catch)
 catch_discover_tests(ledcade_tests PROPERTIES TIMEOUT 600)
+
+add_executable(step_back_benchmark benchmarks/step_back.cpp)
+set_target_properties(step_back_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(step_back_benchmark PRIVATE ledcade_debug)
+add_dependencies(step_back_benchmark ledcade)

@@ -36,6 +36,7 @@ Desktop::Desktop(Extent size)
   // With no frame, a window's place on the screen is that of its contents.
   const std::string settings =
       home.write("openbox.xml", R"(<openbox_config xmlns="http://openbox.org/3.4/rc">
+    <theme><keepBorder>no</keepBorder></theme>
     <applications><application class="*"><decor>no</decor></application></applications></openbox_config>)");
   window_manager_.emplace(CommandLine{"openbox", "--sm-disable", "--config-file", settings,
                                       "--startup", fmt::format("touch '{}'", home / "ready")});

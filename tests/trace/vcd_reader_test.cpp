@@ -1,0 +1,90 @@
+#include "emu/trace/vcd_reader.hpp"
+
+#include "tests/support/catch.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace ledcade::test {
+namespace {
+
+using namespace std::string_literals;
+
+const std::string kOneWire = "$var wire 1 ! a $end $enddefinitions $end\n";
+
+// "time:levels" for each of the file's times, with a digit for each signal.
+std::string read_all(const std::string& content, const std::vector<std::string>& signals = {"a"}) {
+  const Scratch scratch;
+  VcdReader reader(scratch.write("c.vcd", content));
+  for (std::size_t n = 0; n < signals.size(); ++n)
+    reader.route(reader.header().find(signals[n]).value(), {NetMask{1} << n});
+  std::string text;
+  while (const std::optional<Sample> sample = reader.next()) {
+    text += std::to_string(sample->time) + ":";
+    for (std::size_t n = 0; n < signals.size(); ++n)
+      text += (sample->levels >> n & 1) != 0 ? '1' : '0';
+    text += ' ';
+  }
+  return text;
+}
+
+}  // namespace
+
+TEST_CASE("A VCD may have any timescale") {
+  using Case = std::pair<const char*, Time>;
+  const auto [scale, picoseconds] = GENERATE(
+      Case{"1 s", 30 * kSecond}, Case{"10ms", 300 * kMillisecond}, Case{"100 US", 3 * kMillisecond},
+      Case{"\n\t1ns\n", 30'000}, Case{"62.5 ns", 1'875'000}, Case{"1ps", 30}, Case{"100 fs", 3});
+  CHECK(read_all("$timescale "s + scale + " $end " + kOneWire + "#0 0! #30 1!\n") ==
+        "0:0 " + std::to_string(picoseconds) + ":1 ");
+}
+
+TEST_CASE("A VCD's scopes, vectors and unknown values are read as a simulator means them") {
+  const std::string file = R"(META samplerate: 1000
+$date today $end $comment a $var in a comment $end $timescale 1 ps $end
+$scope module tb $end
+  $var wire 1 # Clk $end  $var reg 4 $ bus [7:4] $end  $var wire 3 %% up[0:2] $end
+  $var real 64 r gain $end  $var wire 1 b1 bit [2] $end  $var wire 1 n Channel 3 $end
+  $scope module dut $end $var wire 1 1 clk $end $upscope $end
+$upscope $end $enddefinitions $end
+$dumpvars x# bx $ bz %% z1 r0.5 r $end
+#10 1# b10 $ b100 %% $comment 0# $end
+#20 X# b1 1 bx0 $ 1b1 hn
+#20 r1e3 r
+#30 $dumpoff x# x1 $end b1 $ 0 # Ln
+)";
+  CHECK(read_all(file, {"CLK", "dut.clk"}) == "0:00 10:10 20:11 30:01 ");
+  CHECK(read_all(file, {"bus[7]", "TB.bus[5]", "bus[4]"}) == "0:000 10:010 20:010 30:001 ");
+  CHECK(read_all(file, {"up[0]", "up[2]", "bit[2]", "channel 3"}) ==
+        "0:0000 10:1000 20:1011 30:1010 ");
+}
+
+TEST_CASE("A VCD reads alike however it was saved, and up to where it was cut off") {
+  const std::string plain = "$timescale 1ps $end " + kOneWire + "#0\n0!\n#50\n1!\n#70\n";
+  std::string wide = "\xFF\xFE";
+  std::string windows = "\xEF\xBB\xBF";
+  for (const char character : plain) {
+    wide += {character, '\0'};
+    windows += character == '\n' ? "\r\n"s : std::string(1, character);
+  }
+  for (const std::string& saved :
+       {plain, wide, windows, plain + "#8", plain + "1", plain + "b01"}) {
+    CHECK(read_all(saved) == "0:0 50:1 70:1 ");
+  }
+}
+
+TEST_CASE("A bad VCD is refused with its line and cause") {
+  using Case = std::pair<std::string, const char*>;
+  const auto [content, message] = GENERATE(
+      Case{"", "c.vcd:1: this is not a VCD file"}, Case{"PK\3\4\0\0"s, "not a text file"},
+      Case{"\n$timescale 1 h $end", "c.vcd:2: \"1h\" is no timescale"},
+      Case{"$var wire ! a $end", "$var needs a type"}, Case{"$var wire 1 ! a", "$end is missing"},
+      Case{kOneWire + "#5\n#4\n", "c.vcd:3: \"#4\" is earlier"},
+      Case{kOneWire + "#1e30\n", "not a time within 30 days"},
+      Case{kOneWire + "#0 b12 !\n", "c.vcd:2: \"b12\" is not a binary"},
+      Case{kOneWire + "\n\n2!\n", "c.vcd:4: \"2!\" is neither a time nor a value"},
+      Case{"$scope module p $end $var wire 1 1 a $end $upscope $end $scope module q $end " +
+               kOneWire,
+           "\"a\" could be \"p.a\" or \"q.a\""});
+  CHECK_THROWS_WITH(read_all(content), contains(message));
+}
+
+}  // namespace ledcade::test

@@ -1,0 +1,171 @@
+// The debugger in the real window. Places are those of the default layout at 1280x720.
+
+#include "emu/trace/vcd_reader.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/desktop.hpp"
+
+namespace ledcade::test {
+namespace {
+
+constexpr Box kDisplay{0, 57, 499, 291};
+constexpr const char* kWords = "8080\n8180\n29a4\n7800\n07ff\n";
+// When DONE rises after each of the last three.
+constexpr std::array kSettled{"0.000 085 656 s", "0.000 121 843 s", "0.000 158 093 s"};
+
+struct Inspecting : Desktop {
+  void start(CommandLine arguments) {
+    arguments.insert(arguments.begin(), {"env", "-C", home.folder(), kProgram});
+    program.emplace(arguments);
+    focus_window();
+  }
+  void start_at_first_write() {
+    start({"--send", home.write("words", kWords), "--break", "x=4 y=1", "--trace", "trace"});
+    REQUIRE(paused_at(kSettled[0]));
+  }
+
+  [[nodiscard]] static bool paused_at(const std::string& moment) {
+    return eventually([&] { return title().find("(paused at " + moment) != std::string::npos; });
+  }
+  [[nodiscard]] Screen matrix() const { return read_leds(capture(), kDisplay, {}); }
+  [[nodiscard]] bool lit(int leds) const {
+    return eventually([&] { return 512 - count(matrix(), '.') == leds; });
+  }
+  [[nodiscard]] static Box cell(Spot led) {
+    const Box box = LedLayout({kDisplay.width, kDisplay.height}, {32, 16}, {}).box_of_cell(led);
+    return {kDisplay.x + box.x, kDisplay.y + box.y, box.width, box.height};
+  }
+  [[nodiscard]] bool outlines(Spot led) const {
+    const Box box = cell(led);
+    return eventually([&] {
+      const Picture image = capture();
+      return image.at(box.x, box.y + 6).blue > 150 &&
+             image.at(box.x + 6, box.y + box.height - 1).blue > 150;
+    });
+  }
+  static void type_into(Spot box, const std::string& words) {
+    click(box);
+    send({"type", "--delay", "40", words});
+    send({"sleep", "0.1", "keydown", "Return", "sleep", "0.15", "keyup", "Return"});
+  }
+
+  std::optional<Process> program;
+};
+
+}  // namespace
+
+TEST_CASE("In the window, the debugger breaks, steps and steps back by its keys") {
+  Inspecting desk;
+  desk.start_at_first_write();
+  CHECK(desk.lit(3));
+  CHECK(desk.outlines({4, 7}));
+  desk.keep_screenshot("debugger-break");
+  Desktop::key("F10");
+  REQUIRE(Inspecting::paused_at(kSettled[1]));
+  Desktop::key("F10");
+  REQUIRE(Inspecting::paused_at(kSettled[2]));
+  CHECK(desk.lit(11));
+  CHECK(desk.outlines({31, 15}));
+  Desktop::key("F9");
+  REQUIRE(Inspecting::paused_at(kSettled[1]));
+  CHECK(desk.lit(7));
+  desk.keep_screenshot("debugger-back");
+
+  Desktop::key("F6");
+  CHECK(Inspecting::paused_at("0.000 122 200 s"));
+  Desktop::key("F7");
+  CHECK(Inspecting::paused_at("0.000 122 218 s"));
+  Desktop::key("F8");
+  CHECK(Inspecting::paused_at("0.016 666 666 s"));
+  CHECK(desk.lit(11));
+
+  Desktop::send({"key", "F1", "F5"});
+  CHECK(eventually(
+      [&] { return Desktop::title() == "ledcade: cabinet" && count(desk.leds(), '.') == 501; }));
+  Desktop::key("ctrl+q");
+  CHECK(desk.program->wait().status == 0);
+  REQUIRE(run_cabinet({"--send", desk.home / "words", "--trace", desk.home / "headless"}).status ==
+          0);
+  CHECK(read_file(desk.home / "trace") == read_file(desk.home / "headless"));
+}
+
+TEST_CASE("In the window, the debugger's buttons, list, display and boxes work by mouse") {
+  Inspecting desk;
+  desk.start_at_first_write();
+  constexpr Spot kStep{207, 40};
+  Desktop::click(kStep);
+  Desktop::click(kStep);
+  REQUIRE(Inspecting::paused_at(kSettled[2]));
+
+  SECTION("an LED leads to the word that wrote it") {
+    Desktop::click({Inspecting::cell({4, 7}).x + 6, Inspecting::cell({4, 7}).y + 6});
+    CHECK(desk.outlines({4, 4}));
+    Desktop::click({548, 316});  // Jump here
+    CHECK(Inspecting::paused_at(kSettled[0]));
+    CHECK(desk.lit(3));
+  }
+  SECTION("the filter finds a row, and a double click goes there") {
+    Inspecting::type_into({620, 70}, "red=1111");
+    Desktop::click({900, 110});
+    CHECK(desk.outlines({0, 3}));
+    Desktop::send({"sleep", "0.5", "click", "--repeat", "2", "--delay", "100", "1"});
+    CHECK(Inspecting::paused_at(kSettled[1]));
+  }
+  SECTION("a typed word goes out, and a typed breakpoint catches it") {
+    Inspecting::type_into({760, 40}, "7fea");
+    CHECK(desk.lit(15));
+    Desktop::click({215, 367});  // Breaks
+    Inspecting::type_into({200, 392}, "x=0 red=15");
+    desk.keep_screenshot("debugger-breakpoints");
+    for (int n = 0; n < 3; ++n) Desktop::click({137, 40});  // Back
+    REQUIRE(Inspecting::paused_at(kSettled[0]));
+    Desktop::click({52, 40});  // Continue
+    CHECK(Inspecting::paused_at(kSettled[1]));
+  }
+  SECTION("the waveform's visible range is exported") {
+    Desktop::click({677, 407});
+    REQUIRE(eventually(
+        [&] { return desk.program->err().find("ledcade-waveform.vcd") != std::string::npos; }));
+    VcdReader reader(desk.home / "ledcade-waveform.vcd");
+    reader.route(reader.header().find("SCK").value(), {1});
+    std::vector<Time> rises;
+    NetMask before = 0;
+    while (const std::optional<Sample> sample = reader.next()) {
+      if (sample->levels > before) rises.push_back(sample->time);
+      before = sample->levels;
+    }
+    REQUIRE(rises.size() == 16);
+    CHECK(rises[0] == 122'200 * kNanosecond);
+  }
+}
+
+TEST_CASE("In the window, every panel opens on the running game, and the Nunchuk unplugs") {
+  Inspecting desk;
+  desk.start({"--debug"});
+  REQUIRE(eventually([&] { return shows(desk.matrix(), "MAZE"); }));
+  for (const int x : {33, 160, 209, 266, 332, 400, 464, 100}) {
+    Desktop::click({x, 367});
+    desk.keep_screenshot("debugger-tab-" + std::to_string(x));
+  }
+  Desktop::click({18, 392});
+  CHECK(eventually([&] { return shows(desk.matrix(), "NUNCHUK"); }));
+  Desktop::click({18, 392});
+  CHECK(eventually([&] { return shows(desk.matrix(), "MAZE"); }));
+  Desktop::send({"key", "ctrl+r", "sleep", "0.2", "key", "ctrl+q"});
+  CHECK(desk.program->wait().status == 0);
+}
+
+TEST_CASE("In the window, a capture stops at its end, and can be stepped back") {
+  Inspecting desk;
+  REQUIRE(run_cabinet({"--send", desk.home.write("words", kWords), "--for", "1ms", "--vcd",
+                       desk.home / "c.vcd"})
+              .status == 0);
+  desk.start({"view", "ht1632", "c.vcd"});
+  REQUIRE(Inspecting::paused_at("0.001 000 000 s"));
+  CHECK(eventually([&] { return count(desk.leds(), '.') == 501; }));
+  Desktop::send({"key", "--delay", "200", "F9", "F9", "F9"});
+  CHECK(desk.lit(7));
+  CHECK(desk.outlines({0, 3}));
+  desk.keep_screenshot("debugger-view");
+}
+
+}  // namespace ledcade::test
