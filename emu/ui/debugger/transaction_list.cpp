@@ -18,10 +18,19 @@ constexpr float kDataColumn = 26.5F;
 constexpr float kFieldsColumn = 42;
 constexpr float kMeaningColumn = 64;
 constexpr std::size_t kFieldsWidth = 20;
+constexpr float kLeastForFields = 90;  // a narrower list leaves them out
 
 class Row {
  public:
-  explicit Row(ImVec2 corner) : corner_(corner) {}
+  Row(ImVec2 corner, float width) : corner_(corner), has_fields_(width >= kLeastForFields * character_) {}
+
+  void put_headings() const {
+    put(2, kQuiet, "Start");
+    put(kBusColumn, kQuiet, "Bus");
+    put(kDataColumn, kQuiet, "Data");
+    if (has_fields_) put(kFieldsColumn, kQuiet, "Fields");
+    put(meaning_column(), kQuiet, "Meaning");
+  }
 
   void put(float column, ImU32 colour, std::string_view words) const {
     draw_text({std::floor(corner_.x + (column + 0.6F) * character_), corner_.y + 1}, colour, words);
@@ -33,7 +42,7 @@ class Row {
     put(kBusColumn, faded(colour_of(*entry.bus), alpha), entry.bus->name());
     put(kDataColumn, faded(kText, alpha), entry.transaction.short_hex());
     std::size_t used = 0;
-    for (std::size_t n = 0; n < meaning.fields.size(); ++n) {
+    for (std::size_t n = 0; has_fields_ && n < meaning.fields.size(); ++n) {
       const BitField& field = meaning.fields[n];
       const bool fits = used + field.width <= kFieldsWidth;
       put(kFieldsColumn + static_cast<float>(used), faded(fits ? field_colour(n) : kQuiet, alpha),
@@ -41,12 +50,15 @@ class Row {
       if (!fits) break;
       used += field.width + 1;
     }
-    put(kMeaningColumn, faded(meaning.refused ? kTrouble : kText, alpha), meaning.text);
+    put(meaning_column(), faded(meaning.refused ? kTrouble : kText, alpha), meaning.text);
   }
 
  private:
+  [[nodiscard]] float meaning_column() const { return has_fields_ ? kMeaningColumn : kFieldsColumn; }
+
   ImVec2 corner_;
   float character_ = width_of("0");
+  bool has_fields_;
 };
 
 void draw_rows(Context& context, const std::deque<History::Id>& rows, std::size_t top, Area area,
@@ -79,7 +91,7 @@ void draw_rows(Context& context, const std::deque<History::Id>& rows, std::size_
     if (entry.transaction.end > context.now() && std::exchange(past, false)) {
       canvas.AddLine(corner, {far.x, corner.y}, kAccent);
     }
-    Row(corner).put(entry, past ? 255 : 120);
+    Row(corner, area.size.x).put(entry, past ? 255 : 120);
   }
   canvas.PopClipRect();
 
@@ -100,12 +112,7 @@ void TransactionList::draw(Context& context) {
   const Area all{ImGui::GetCursorScreenPos(), ImGui::GetContentRegionAvail()};
   if (all.size.y < 2 * height || all.size.x < em(4)) return;
   ImGui::GetWindowDrawList()->AddRectFilled(all.corner, all.at(1, 1), kWell);
-  const Row heading(all.corner);
-  heading.put(2, kQuiet, "Start");
-  heading.put(kBusColumn, kQuiet, "Bus");
-  heading.put(kDataColumn, kQuiet, "Data");
-  heading.put(kFieldsColumn, kQuiet, "Fields");
-  heading.put(kMeaningColumn, kQuiet, "Meaning");
+  Row(all.corner, all.size.x - em(1)).put_headings();
   const Area body{{all.corner.x, all.corner.y + height}, {all.size.x, all.size.y - height}};
   ImGui::GetWindowDrawList()->AddLine({body.corner.x, body.corner.y - 1},
                                       {body.at(1, 0).x, body.corner.y - 1}, kRule);
