@@ -6,14 +6,11 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
-#include "emu/machine/built_in.hpp"
 #include "emu/run/pace.hpp"
+#include "emu/run/recording.hpp"
 
 namespace ledcade {
 namespace {
-
-constexpr int kSmallestSide = 32;
-constexpr int kLargestSide = 8192;
 
 std::optional<double> parse_speed(std::string_view text) {
   if (text.ends_with('x')) text.remove_suffix(1);
@@ -28,15 +25,13 @@ std::optional<int> parse_rotation(std::string_view text) {
   return std::nullopt;
 }
 
-std::optional<Extent> parse_size(std::string_view text) {
-  const std::size_t cross = text.find_first_of("xX");
-  if (cross == std::string_view::npos) return std::nullopt;
-  const std::int64_t width = parse_decimal(text.substr(0, cross), 1).value_or(0);
-  const std::int64_t height = parse_decimal(text.substr(cross + 1), 1).value_or(0);
-  if (std::min(width, height) < kSmallestSide || std::max(width, height) > kLargestSide) {
-    return std::nullopt;
-  }
-  return Extent{static_cast<int>(width), static_cast<int>(height)};
+std::optional<std::int64_t> parse_slowdown(std::string_view text) {
+  if (text.ends_with('x')) text.remove_suffix(1);
+  const std::int64_t thousandths = parse_decimal(text, 1000).value_or(0);
+  const std::int64_t times = thousandths / 1000;
+  return thousandths % 1000 == 0 && times >= 1 && times <= Recording::kMostSlowdown
+             ? std::optional(times)
+             : std::nullopt;
 }
 
 std::optional<std::filesystem::path> parse_path(std::string_view text) {
@@ -97,6 +92,9 @@ void add_common_options(CLI::App& command, Arguments& to) {
   list.heading("Output");
   list.file("--frame", to.frame, "The last picture, a pixel an LED (.ppm or .png)");
   list.file("--screenshot", to.screenshot, "The last picture as the window draws it (.png)");
+  list.file("--record", to.record, "A video (.mp4, .webm or .gif); it needs ffmpeg");
+  list.value("--record-slow", "N", to.record_slowdown, parse_slowdown,
+             "a whole number from 1 to 10000000", "Make that video N times slower, and silent");
   list.file("--wav", to.wav, "The speaker's sound");
   list.file("--trace", to.trace, "A line of JSON for each bus transaction");
   list.file("--vcd", to.vcd, "The nets, for GTKWave or PulseView");
@@ -105,15 +103,19 @@ void add_common_options(CLI::App& command, Arguments& to) {
   list.value("--style", "STYLE", to.style, parse_style, "leds or flat", "leds or flat");
   list.value("--rotate", "DEGREES", to.quarter_turns, parse_rotation, "0, 90, 180 or 270",
              "Turn it clockwise: 0, 90, 180 or 270");
-  list.value("--size", "WxH", to.size, parse_size,
-             "a size such as 1280x720, from 32 to 8192 a side",
-             "Of the window and the screenshot; the default is 1280x720");
+  list.value("--size", "WxH", to.size, parse_size, kSizeRule,
+             "Of the window, the screenshot and the video; the default is 1280x720");
+  list.flag("--with-controller", to.with_controller,
+            "Show the controller in the screenshot and the video");
+  list.flag("--with-debugger", to.with_debugger,
+            "Show the debugger in the screenshot and the video");
 }
 
 void add_run_options(CLI::App& command, Arguments& to) {
   OptionList list(command);
   list.heading("Input");
   list.file("--input", to.input, "Play an input script");
+  list.file("--save-input", to.save_input, "Write a script that plays this run again");
   list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
   list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
   add_common_options(command, to);
@@ -134,7 +136,7 @@ void add_view_options(CLI::App& command, Arguments& to) {
 }  // namespace
 
 Arguments parse_arguments(int count, const char* const* words) {
-  Arguments arguments{.machine = std::string(kDefaultMachine)};
+  Arguments arguments;
   CLI::App app(
       "An STM32, an iCE40 FPGA and an LED display, emulated wire by wire.\n"
       "With no command, it runs the cabinet.",

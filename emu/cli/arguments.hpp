@@ -15,7 +15,7 @@ struct Arguments {
   enum class Command : std::uint8_t { Done, List, Run, View };
 
   Command command = Command::Run;
-  std::string machine;
+  std::string machine;  // empty if none is named
 
   std::string display;
   std::filesystem::path capture;
@@ -31,11 +31,14 @@ struct Arguments {
   std::vector<std::string> breakpoints;
 
   std::filesystem::path input, send, flash;
-  std::filesystem::path frame, screenshot, wav, trace, vcd;
+  std::filesystem::path frame, screenshot, wav, trace, vcd, record, save_input;
+  std::int64_t record_slowdown = 1;
 
   std::optional<Style> style;
   std::optional<int> quarter_turns;
   std::optional<Extent> size;
+  bool with_controller = false;
+  bool with_debugger = false;
 };
 
 // Answers --help and --version itself, which leaves Command::Done. Throws InputError.

@@ -9,6 +9,9 @@
 namespace ledcade {
 namespace {
 
+using Seconds = std::chrono::duration<double>;
+
+constexpr Seconds kProgressInterval{0.2};
 // Short enough to notice an interruption at once.
 constexpr Time kSlice = 10 * kMillisecond;
 
@@ -27,32 +30,52 @@ bool is_over(const Runner& runner, Time end) {
   const bool all_sent =
       end == kNever && machine.sender() != nullptr && machine.sender()->finished_at();
   return runner.now() >= std::min(end, kLongestRun) || all_sent || machine.ended() ||
-         machine.fault();
+         (machine.fault() && !runner.power_cycle_to_come());
+}
+
+std::string progress(Time now, Time end, Time video, Seconds taken) {
+  std::string done = fmt::format("Recording: {:.1f} s of video, at {:.1f} times real time",
+                                 to_seconds(video), to_seconds(video) / taken.count());
+  if (end == kNever) return done;
+  const double share = to_seconds(now) / to_seconds(end);
+  return fmt::format("{}; {:.0f}% done, {:.0f} s left", done, 100 * share,
+                     taken.count() * (1 / share - 1));
 }
 
 }  // namespace
 
-void run_headless(Runner& runner, const HeadlessOptions& options) {
+std::optional<Stop> run_headless(Runner& runner, Recorder& recorder,
+                                 const HeadlessOptions& options) {
   const auto started = std::chrono::steady_clock::now();
-  const auto slice = static_cast<Time>(kSlice * std::min(options.speed.value_or(1), 1.0));
+  Seconds progress_due(0);
+  const auto slice = static_cast<Time>(
+      kSlice * std::min(options.speed.value_or(1), 1 / static_cast<double>(options.slowdown)));
   while (!is_over(runner, options.end)) {
     const Time target = std::min(runner.now() + slice, options.end);
     if (options.debugger == nullptr) {
       runner.run_until(target);
-    } else if (const std::optional<Stop> stop = options.debugger->run_until(target)) {
+    } else if (std::optional<Stop> stop = options.debugger->run_until(target)) {
+      runner.messages().show_progress("");
       print_stop(*stop, *options.debugger);
-      return;
+      return stop;
     }
-    if (options.speed) {
-      std::this_thread::sleep_until(
-          started + std::chrono::duration<double>(to_seconds(runner.now()) / *options.speed));
+    recorder.look_after();
+    if (const std::optional<Time> video = recorder.length()) {
+      if (const Seconds taken = std::chrono::steady_clock::now() - started; taken >= progress_due) {
+        runner.messages().show_progress(progress(runner.now(), options.end, *video, taken));
+        progress_due = taken + kProgressInterval;
+      }
     }
+    if (options.speed)
+      std::this_thread::sleep_until(started + Seconds(to_seconds(runner.now()) / *options.speed));
     if (options.interrupted()) {
       runner.messages().fail(fmt::format("interrupted at {}", format_moment(runner.now())));
-      return;
+      return std::nullopt;
     }
   }
-  if (options.debugger != nullptr) runner.messages().tell("the run ended with no breakpoint hit");
+  if (options.debugger != nullptr && !options.debugger->breakpoints().empty())
+    runner.messages().tell("the run ended with no breakpoint hit");
+  return std::nullopt;
 }
 
 }  // namespace ledcade

@@ -4,22 +4,15 @@
 
 #include <chrono>
 #include <csignal>
-#include <map>
 
 #include "emu/cli/headless.hpp"
+#include "emu/cli/run_plan.hpp"
 #include "emu/cli/statistics.hpp"
-#include "emu/machine/built_in.hpp"
 #include "emu/media/image_file.hpp"
-#include "emu/media/led_renderer.hpp"
-#include "emu/trace/capture.hpp"
 #include "emu/ui/app.hpp"
 
 namespace ledcade {
 namespace {
-
-namespace fs = std::filesystem;
-
-constexpr Extent kScreenshotSize{1280, 720};
 
 volatile std::sig_atomic_t stop_signal = 0;
 
@@ -41,121 +34,108 @@ void catch_stop_signals() {
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
 }
 
-void check_files(const Arguments& arguments) {
-  std::map<fs::path, std::string_view> users;
-  const auto claim = [&](std::string_view option, const fs::path& path) {
-    std::error_code ignored;
-    if (path.empty() || fs::is_other(path, ignored)) return;
-    const auto [user, is_first] =
-        users.emplace(fs::weakly_canonical(fs::absolute(path), ignored), option);
-    if (!is_first) {
-      throw InputError(path, fmt::format("{} and {} name the same file", user->second, option));
+// A machine from the arguments, until its outputs are written.
+class Run : Pinned {
+ public:
+  Run(const Arguments& arguments, RunPlan plan, Messages& messages)
+      : arguments_(arguments),
+        end_(plan.end),
+        framing_{arguments.size.value_or(Framing().size), arguments.with_controller,
+                 arguments.with_debugger},
+        headless_view_{arguments.style.value_or(Style::Leds), arguments.quarter_turns.value_or(0)},
+        runner_(plan.machine, std::move(plan.setup), messages) {
+    const bool pictured =
+        !arguments.frame.empty() || !arguments.screenshot.empty() || !arguments.record.empty();
+    if (pictured && runner_.machine().display() == nullptr) {
+      throw InputError(plan.machine.file, "this machine has no display to take a picture of");
     }
-  };
-  claim("the capture", arguments.capture);
-  claim("--input", arguments.input);
-  claim("--send", arguments.send);
-  claim("--flash", arguments.flash);
-  for (const auto& [option, path] :
-       {std::pair{"--frame", arguments.frame}, std::pair{"--screenshot", arguments.screenshot},
-        std::pair{"--wav", arguments.wav}, std::pair{"--trace", arguments.trace},
-        std::pair{"--vcd", arguments.vcd}}) {
-    claim(option, path);
-    if (!path.empty()) require_writable(path);
+    if (!arguments.headless || arguments.with_debugger || !arguments.breakpoints.empty())
+      debugger_.emplace(runner_);
+    for (const std::string& expression : arguments.breakpoints)
+      debugger_->add_breakpoint(expression);
   }
-  for (const fs::path& image : {arguments.frame, arguments.screenshot}) {
-    if (!image.empty()) require_image_name(image);
+
+  void play_in_window() {
+    ui::App app(*debugger_, recorder_,
+                {.end = end_,
+                 .speed = arguments_.speed.value_or(1),
+                 .debug = arguments_.debug,
+                 .style = arguments_.style,
+                 .quarter_turns = arguments_.quarter_turns,
+                 .size = arguments_.size});
+    produce([&] { return app.studio().camera(framing_); },
+            [&] {
+              while (!interrupted() && app.take_turn()) {
+              }
+            });
   }
-}
 
-// The machine or capture that was named; a capture also fills in `setup`.
-Description find_subject(const Arguments& arguments, Machine::Setup& setup, Messages& messages) {
-  if (arguments.command != Arguments::Command::View) return find_machine(arguments.machine);
-  std::error_code ignored;
-  if (fs::is_fifo(arguments.capture, ignored) &&
-      (!arguments.headless || !arguments.breakpoints.empty())) {
-    throw InputError(arguments.capture,
-                     "the window and --break cannot go back in a pipe; save the capture as a file");
+  void play_headless() {
+    const HeadlessOptions options{end_, arguments_.speed, interrupted,
+                                  debugger_ ? &*debugger_ : nullptr, arguments_.record_slowdown};
+    if (!framing_.with_debugger) {
+      produce([&] { return display_camera(runner_, headless_view_, framing_); },
+              [&] { run_headless(runner_, recorder_, options); });
+      return;
+    }
+    ui::Transport transport(*debugger_, 1 / static_cast<double>(arguments_.record_slowdown));
+    ui::Notices unseen;
+    ui::Overlay overlay(transport, unseen, false);
+    const ui::Studio studio(recorder_, transport, overlay, headless_view_);
+    produce([&] { return studio.camera(framing_); },
+            [&] {
+              if (const std::optional<Stop> stop = run_headless(runner_, recorder_, options)) {
+                transport.set_paused(true);
+                overlay.show(*stop);
+              }
+            });
   }
-  Capture capture =
-      open_capture(arguments.display, arguments.capture, arguments.mappings, messages.notifier());
-  setup.stimulus = std::move(capture.stimulus);
-  return std::move(capture.description);
-}
 
-void read_inputs(const Arguments& arguments, const Description& machine, Runner::Setup& setup) {
-  if (!arguments.send.empty()) setup.machine.words = read_word_list(arguments.send);
-  if (!arguments.input.empty()) setup.input = read_input_script(arguments.input);
-  setup.flash_path = [&](const Description& running) {
-    const bool named = running.file == machine.file && !arguments.flash.empty();
-    return named || arguments.headless ? arguments.flash : default_flash_path(running);
-  };
-}
-
-Time end_of_run(const Arguments& arguments, const Runner::Setup& setup) {
-  if (arguments.duration) return *arguments.duration;
-  if (!arguments.headless || setup.machine.words || setup.machine.stimulus) return kNever;
-  if (!arguments.input.empty())
-    return (setup.input.empty() ? 0 : setup.input.back().time) + kSecond;
-  if (!arguments.breakpoints.empty()) return kNever;
-  throw InputError("a headless run would never end; give its length, such as --for 2.5s");
-}
-
-void write_pictures(const Arguments& arguments, const Display& display, View view) {
-  const Picture picture = display.picture();
-  if (!arguments.frame.empty()) write_image(arguments.frame, picture);
-  if (!arguments.screenshot.empty()) {
-    write_image(arguments.screenshot,
-                render(picture, display.look(), arguments.size.value_or(kScreenshotSize), view));
+  // Once the window has gone, as a video may take a while.
+  void finish() {
+    if (recorder_.finishing()) runner_.messages().show_progress("Finishing the video");
+    recorder_.finish();
+    runner_.messages().show_progress("");
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - started_;
+    if (arguments_.stats) fmt::print(stderr, "{}", statistics(runner_.machine(), taken.count()));
   }
-}
+
+ private:
+  void produce(const std::function<Camera()>& camera, const std::function<void()>& play) {
+    runner_.open_outputs({arguments_.trace, arguments_.wav, arguments_.vcd, arguments_.save_input});
+    started_ = std::chrono::steady_clock::now();
+    if (!arguments_.record.empty())
+      recorder_.start(camera(), arguments_.record, arguments_.record_slowdown);
+    play();
+    recorder_.stop();
+    runner_.close_outputs();
+    const Display* display = runner_.machine().display();
+    if (display != nullptr && !arguments_.frame.empty())
+      write_image(arguments_.frame, display->picture());
+    if (!arguments_.screenshot.empty()) write_image(arguments_.screenshot, camera().shoot()());
+  }
+
+  const Arguments& arguments_;
+  Time end_;
+  Framing framing_;
+  View headless_view_;
+  Runner runner_;
+  std::optional<Debugger> debugger_;
+  Recorder recorder_{runner_};
+  std::chrono::steady_clock::time_point started_;
+};
 
 }  // namespace
 
 void run_machine(const Arguments& arguments, Messages& messages) {
-  Runner::Setup setup{.machine = {.skip_idle = !arguments.no_skip},
-                      .keep_past = !arguments.headless};
-  const Description description = find_subject(arguments, setup.machine, messages);
-  check_files(arguments);
-  read_inputs(arguments, description, setup);
-  const Time end = end_of_run(arguments, setup);
-  Runner runner(description, std::move(setup), messages);
-  if (runner.machine().display() == nullptr &&
-      !(arguments.frame.empty() && arguments.screenshot.empty())) {
-    throw InputError(description.file, "this machine has no display to take a picture of");
-  }
-
-  std::optional<Debugger> debugger;
-  if (!arguments.headless || !arguments.breakpoints.empty()) debugger.emplace(runner);
-  for (const std::string& expression : arguments.breakpoints) debugger->add_breakpoint(expression);
-
+  Run run(arguments, plan_run(arguments, messages), messages);
   catch_stop_signals();
-  std::optional<ui::App> app;
-  if (!arguments.headless) {
-    app.emplace(*debugger, ui::App::Options{.end = end,
-                                            .speed = arguments.speed.value_or(1),
-                                            .debug = arguments.debug,
-                                            .style = arguments.style,
-                                            .quarter_turns = arguments.quarter_turns,
-                                            .size = arguments.size});
-  }
-  runner.open_outputs({.trace = arguments.trace, .wav = arguments.wav, .vcd = arguments.vcd});
-
-  const auto started = std::chrono::steady_clock::now();
-  View view{arguments.style.value_or(Style::Leds), arguments.quarter_turns.value_or(0)};
-  if (app) {
-    while (!interrupted() && app->take_turn()) {
-    }
-    view = app->view();
+  if (arguments.headless) {
+    run.play_headless();
   } else {
-    run_headless(runner, {end, arguments.speed, interrupted, debugger ? &*debugger : nullptr});
+    run.play_in_window();
   }
-  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - started;
-
-  runner.close_outputs();
-  if (const Display* display = runner.machine().display())
-    write_pictures(arguments, *display, view);
-  if (arguments.stats) fmt::print(stderr, "{}", statistics(runner.machine(), taken.count()));
+  run.finish();
   if (arguments.strict && messages.warnings() > 0) {
     messages.fail(fmt::format("--strict: the run gave {} warning{}", messages.warnings(),
                               messages.warnings() == 1 ? "" : "s"));

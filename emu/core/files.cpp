@@ -19,11 +19,24 @@ std::string cannot_write(const fs::path& path, int error) {
   return fmt::format("{}: cannot write it: {}", path.string(), std::strerror(error));
 }
 
+fs::path unused_path(const std::string& stem, std::string_view extension) {
+  std::error_code ignored;
+  fs::path path = fmt::format("{}{}", stem, extension);
+  for (int number = 2; fs::exists(fs::symlink_status(path, ignored)); ++number) {
+    path = fmt::format("{}-{}{}", stem, number, extension);
+  }
+  return path;
+}
+
+fs::path home_folder() {
+  const char* home = std::getenv("HOME");
+  return home != nullptr ? home : ".";
+}
+
 fs::path xdg_folder(const char* variable, const char* under_home) {
   const char* chosen = std::getenv(variable);
   if (chosen != nullptr && chosen[0] == '/') return fs::path(chosen) / "ledcade";
-  const char* home = std::getenv("HOME");
-  return fs::path(home != nullptr ? home : ".") / under_home / "ledcade";
+  return home_folder() / under_home / "ledcade";
 }
 
 }  // namespace
@@ -94,13 +107,15 @@ void replace_file(const fs::path& path, std::string_view content) {
   throw RunError(cannot_write(path, cause));
 }
 
-fs::path unused_path(const std::string& stem, std::string_view extension) {
-  std::error_code ignored;
-  fs::path path = fmt::format("{}{}", stem, extension);
-  for (int number = 2; fs::exists(fs::symlink_status(path, ignored)); ++number) {
-    path = fmt::format("{}-{}{}", stem, number, extension);
+fs::path claim_new_file(const std::string& stem, std::string_view extension) {
+  std::error_code error;
+  fs::path folder = fs::current_path(error);
+  if (error || access(folder.c_str(), W_OK) != 0) folder = home_folder();
+  while (true) {
+    fs::path path = unused_path(folder / stem, extension);
+    if (FileHandle(std::fopen(path.c_str(), "wbxe"))) return path;
+    if (errno != EEXIST) throw RunError(cannot_write(path, errno));
   }
-  return path;
 }
 
 fs::path set_aside(const fs::path& path) {

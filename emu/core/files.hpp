@@ -44,9 +44,10 @@ void require_writable(const std::filesystem::path& path);
 // After a kill at any moment the file has either its old or its new content. Throws RunError.
 void replace_file(const std::filesystem::path& path, std::string_view content);
 
-// STEM.EXTENSION, or STEM-2.EXTENSION and so on if that is taken.
-[[nodiscard]] std::filesystem::path unused_path(const std::string& stem,
-                                                std::string_view extension);
+// Makes an empty file of that name, or STEM-2.EXTENSION and so on if it is taken, in the current
+// folder, or at home if that cannot be written. Returns its whole path. Throws RunError.
+[[nodiscard]] std::filesystem::path claim_new_file(const std::string& stem,
+                                                   std::string_view extension);
 
 // Renames a damaged file to a name that is free, and returns that name. Throws RunError.
 std::filesystem::path set_aside(const std::filesystem::path& path);

@@ -24,6 +24,15 @@ namespace ledcade {
 // Text from a file, made fit for a message: in quotes, short, and without control characters.
 [[nodiscard]] std::string quote(std::string_view text);
 
+// The enumerator that has this place among `names`, in any letter case.
+template <typename Enum, typename Range>
+[[nodiscard]] std::optional<Enum> find_name(const Range& names, std::string_view name) {
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    if (equal_ignoring_case(names[n], name)) return static_cast<Enum>(n);
+  }
+  return std::nullopt;
+}
+
 template <typename Range>
 [[nodiscard]] std::string join(const Range& items, std::string_view separator = ", ") {
   std::string joined;

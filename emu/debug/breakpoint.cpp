@@ -90,6 +90,8 @@ bool Breakpoint::matches(const BusDecoder& bus, const Transaction& transaction) 
 
 std::optional<Led> Breakpoint::changed_led(const Picture& before, const Picture& after) const {
   if (kind_ != Kind::Led) return std::nullopt;
+  // It may have been set on another machine.
+  if (led_ && (led_->x >= after.width || led_->y >= after.height)) return std::nullopt;
   if (led_) return before.at(led_->x, led_->y) != after.at(led_->x, led_->y) ? led_ : std::nullopt;
   const auto first = std::ranges::mismatch(before.pixels, after.pixels).in1;
   if (first == before.pixels.end()) return std::nullopt;

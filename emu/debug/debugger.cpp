@@ -16,10 +16,13 @@ Debugger::Debugger(Runner& runner) : runner_(runner), lookout_(runner) {
 
 std::optional<Stop> Debugger::run_until(Time time) {
   std::optional<Stop> stop;
-  if (time > runner_.now() && (goal_ || std::ranges::any_of(breakpoints_, &Breakpoint::enabled))) {
-    stop = lookout_.find(time, breakpoints_, goal_.value_or(Goal{}));
+  while (!stop && runner_.now() < time && !runner_.machine().ended()) {
+    const Time limit = std::min(time, runner_.prepare_to_run());
+    if (goal_ || std::ranges::any_of(breakpoints_, &Breakpoint::enabled)) {
+      stop = lookout_.find(limit, breakpoints_, goal_.value_or(Goal{}));
+    }
+    runner_.run_until(stop ? stop->time : limit);
   }
-  runner_.run_until(stop ? stop->time : time);
   runner_.forget_before(std::max(history_.complete_since(), runner_.frontier() - kLongestPast));
   if (stop) goal_.reset();
   return stop;

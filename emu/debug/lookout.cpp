@@ -18,7 +18,7 @@ std::optional<Stop> Lookout::find(Time limit, std::span<const Breakpoint> breakp
 
   const std::array<Observer*, 1> observers{this};
   runner_.scout(start, [&](Rig& rig) { rig.run_until(limit, observers); });
-  if (watching(Breakpoint::Kind::Led))
+  if (watching(Breakpoint::Kind::Led) && runner_.machine().display() != nullptr)
     runner_.scout(start, [&](Rig& rig) { compare_leds(rig, limit); });
   // What an input does at this very moment shows only once the run has left it.
   if (first_) first_->time = std::max(first_->time, start + 1);

@@ -15,8 +15,7 @@ using stm32::FlashContents;
 
 std::string list(const FlashContents& contents) {
   std::string text;
-  for (const auto& [address, value] : contents)
-    text += fmt::format("{:08x} {:016x}\n", address, value);
+  for (const auto& [address, value] : contents) text += flash_record(address, value) + '\n';
   return text;
 }
 
@@ -41,11 +40,7 @@ FlashContents parse(const TextFile& file) {
       stored_checksum = value;
       return;
     }
-    const std::uint64_t address = parse_hex(words[0]).value_or(0);
-    if (!value || address % 8 != 0 || address - stm32::kFlashStart >= stm32::kFlashSize) {
-      throw InputError("expected a flash address and its double word");
-    }
-    contents[static_cast<stm32::Word>(address)] = *value;
+    add_flash_record(words, contents);
   });
   if (!stored_checksum) throw InputError(file.path(), "it is cut short before its checksum");
   if (*stored_checksum != checksum(contents)) {
@@ -55,6 +50,19 @@ FlashContents parse(const TextFile& file) {
 }
 
 }  // namespace
+
+std::string flash_record(stm32::Word address, std::uint64_t value) {
+  return fmt::format("{:08x} {:016x}", address, value);
+}
+
+void add_flash_record(std::span<const std::string_view> words, FlashContents& contents) {
+  const auto value = words.size() == 2 ? parse_hex(words[1]) : std::nullopt;
+  const std::uint64_t address = value ? parse_hex(words[0]).value_or(0) : 0;
+  if (!value || address % 8 != 0 || address - stm32::kFlashStart >= stm32::kFlashSize) {
+    throw InputError("expected a flash address and its double word");
+  }
+  contents[static_cast<stm32::Word>(address)] = *value;
+}
 
 FlashFile::FlashFile(std::filesystem::path path, Notify notify)
     : file_(std::move(path), {"flash", 1}, std::move(notify)) {}

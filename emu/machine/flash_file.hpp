@@ -1,11 +1,18 @@
 // The MCU's flash, kept between runs. docs/formats.md has the format.
 #pragma once
 
+#include <span>
+
 #include "emu/core/stored_file.hpp"
 #include "emu/machine/description.hpp"
 #include "emu/stm32/flash.hpp"
 
 namespace ledcade {
+
+// An address and its double word, as flash files and input scripts have them.
+[[nodiscard]] std::string flash_record(stm32::Word address, std::uint64_t value);
+// Throws InputError.
+void add_flash_record(std::span<const std::string_view> words, stm32::FlashContents& contents);
 
 class FlashFile {
  public:

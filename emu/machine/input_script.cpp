@@ -8,13 +8,13 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/machine/flash_file.hpp"
 
 namespace ledcade {
 namespace {
 
 using Words = std::span<const std::string_view>;
 
-constexpr std::int64_t kVersion = 1;
 constexpr int kStrongestTilt = 2;  // in g: the accelerometer's range
 
 Time parse_time(std::string_view word) {
@@ -28,9 +28,7 @@ Time parse_time(std::string_view word) {
 }
 
 Button parse_button(std::string_view action, Words arguments) {
-  for (std::size_t n = 0; n < kButtonNames.size() && arguments.size() == 1; ++n) {
-    if (equal_ignoring_case(arguments[0], kButtonNames[n])) return static_cast<Button>(n);
-  }
+  if (const auto button = find_name<Button>(kButtonNames, join(arguments, " "))) return *button;
   throw InputError(fmt::format("{} takes one of {}, not {}", action, join(kButtonNames),
                                quote(join(arguments, " "))));
 }
@@ -48,11 +46,12 @@ Axes parse_axes(std::string_view action, Words arguments, int limit) {
   return {axis(0), axis(1)};
 }
 
-void apply_action(Words words, Controls& controls) {
-  constexpr std::string_view kActions = "press, release, stick, tilt, unplug and plug";
-  if (words.empty()) throw InputError(fmt::format("the action is missing; there are {}", kActions));
-  const std::string action = to_lower(words[0]);
-  const Words arguments = words.subspan(1);
+void require_nothing_after(std::string_view action, Words arguments) {
+  if (!arguments.empty()) throw InputError(fmt::format("{} takes nothing after it", action));
+}
+
+// False if the action is not one of the player's hands.
+bool move_controls(std::string_view action, Words arguments, Controls& controls) {
   if (action == "press" || action == "release") {
     controls.hold(parse_button(action, arguments), action == "press");
   } else if (action == "stick") {
@@ -60,42 +59,127 @@ void apply_action(Words words, Controls& controls) {
   } else if (action == "tilt") {
     controls.tilt = parse_axes(action, arguments, kStrongestTilt);
   } else if (action == "unplug" || action == "plug") {
-    if (!arguments.empty()) throw InputError(fmt::format("{} takes nothing after it", action));
+    require_nothing_after(action, arguments);
     controls.unplugged = action == "unplug";
   } else {
-    throw InputError(fmt::format("unknown action {}; there are {}", quote(words[0]), kActions));
+    return false;
   }
+  return true;
 }
+
+class ScriptBuilder {
+ public:
+  // Lines must come in time order.
+  void take(Time time, Words words) {
+    constexpr std::string_view kActions =
+        "press, release, stick, tilt, unplug, plug, send, reset, machine, flash, words and end";
+    if (words.empty())
+      throw InputError(fmt::format("the action is missing; there are {}", kActions));
+    if (script.end && time > *script.end) {
+      throw InputError(fmt::format("this comes after the \"end\" line at {}; move or remove that",
+                                   format_moment(*script.end)));
+    }
+    const std::string action = to_lower(words[0]);
+    const Words arguments = words.subspan(1);
+    if (move_controls(action, arguments, controls_)) {
+      script.events.push_back({time, controls_});
+    } else if (action == "send") {
+      script.events.push_back({time, parse_transaction(join(arguments, " "))});
+    } else if (action == "reset") {
+      require_nothing_after(action, arguments);
+      script.power_cycles.push_back({time});
+    } else if (action == "machine") {
+      take_machine(time, arguments);
+    } else if (action == "flash") {
+      take_flash(power_on_at(time, action).flash, arguments);
+    } else if (action == "words") {
+      take_words(power_on_at(time, action).words, arguments);
+    } else if (action == "end") {
+      require_nothing_after(action, arguments);
+      script.end = time;
+    } else {
+      throw InputError(fmt::format("unknown action {}; there are {}", quote(words[0]), kActions));
+    }
+  }
+
+  InputScript script;
+
+ private:
+  void take_machine(Time time, Words arguments) {
+    if (arguments.size() != 1) throw InputError("machine takes one name, such as cabinet");
+    const bool is_start = time == 0 && script.start.machine.empty() && script.power_cycles.empty();
+    (is_start ? script.start : script.power_cycles.emplace_back(PowerOn{time})).machine =
+        name_in_script(arguments[0]);
+  }
+
+  static void take_flash(std::optional<stm32::FlashContents>& flash, Words arguments) {
+    if (!flash) flash.emplace();
+    if (arguments.size() != 1 || !equal_ignoring_case(arguments[0], "blank"))
+      add_flash_record(arguments, *flash);
+  }
+
+  static void take_words(std::optional<WordList>& words, Words arguments) {
+    if (!words) words.emplace();
+    for (const std::string_view word : arguments) words->push_back(parse_transaction(word));
+  }
+
+  PowerOn& power_on_at(Time time, std::string_view action) {
+    PowerOn& last = script.power_cycles.empty() ? script.start : script.power_cycles.back();
+    if (last.time != time) {
+      throw InputError(fmt::format(
+          "{} belongs at time 0, or after a machine or reset line of its own time", action));
+    }
+    return last;
+  }
+
+  Controls controls_;
+};
 
 }  // namespace
 
+Time InputScript::length() const {
+  return end.value_or(std::max(events.empty() ? 0 : events.back().time,
+                               power_cycles.empty() ? 0 : power_cycles.back().time) +
+                      kSecond);
+}
+
+std::string name_in_script(std::string_view machine) {
+  std::string name = to_lower(machine);
+  std::ranges::replace_if(
+      name, [](char letter) { return letter <= ' ' || letter == '#' || letter > '~'; }, '_');
+  return name;
+}
+
 InputScript parse_input_script(const TextFile& file) {
-  if (const std::int64_t version = file.version("input").value_or(kVersion); version != kVersion) {
+  if (const std::int64_t version = file.version("input").value_or(kInputScriptVersion);
+      version != kInputScriptVersion) {
     throw InputError(file.path(), 1,
                      fmt::format("this script is of version {}; this ledcade reads version {}",
-                                 version, kVersion));
+                                 version, kInputScriptVersion));
   }
-  // Lines may come in any order, so all are checked first and applied once they are sorted.
+  // Lines may come in any order.
   std::vector<std::pair<Time, std::string_view>> lines;
   file.for_each_line([&](std::string_view line) {
-    const std::vector<std::string_view> words = split_words(line);
-    lines.emplace_back(parse_time(words[0]), line.substr(words[0].size()));
-    Controls scratch;
-    apply_action(Words(words).subspan(1), scratch);
+    const std::string_view time = split_words(line)[0];
+    lines.emplace_back(parse_time(time), line.substr(time.size()));
   });
   std::ranges::stable_sort(lines, {}, [](const auto& line) { return line.first; });
 
-  InputScript script;
-  Controls controls;
+  ScriptBuilder builder;
+  builder.script.file = file.path();
   for (const auto& [time, action] : lines) {
-    apply_action(split_words(action), controls);
-    script.push_back({time, controls});
+    try {
+      builder.take(time, split_words(action));
+    } catch (const InputError& error) {
+      throw InputError(file.path(), 1 + std::count(file.text().data(), action.data(), '\n'),
+                       error.what());
+    }
   }
-  return script;
+  return std::move(builder.script);
 }
 
 InputScript read_input_script(const std::filesystem::path& path) {
-  return parse_input_script(TextFile::read(path, 16 * kMebibyte));
+  return parse_input_script(TextFile::read(path, 256 * kMebibyte));
 }
 
 }  // namespace ledcade

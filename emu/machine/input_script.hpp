@@ -1,23 +1,51 @@
 // An input script: seconds of emulated time, then an action. docs/formats.md has the format.
 #pragma once
 
+#include <variant>
 #include <vector>
 
-#include "emu/core/text_file.hpp"
 #include "emu/core/time.hpp"
+#include "emu/machine/word_list.hpp"
 #include "emu/parts/controls.hpp"
+#include "emu/stm32/flash.hpp"
 
 namespace ledcade {
 
+inline constexpr std::int64_t kInputScriptVersion = 1;
+
+// All the controls from then on, or a word sent by hand.
+using Input = std::variant<Controls, Bytes>;
+
 struct InputEvent {
   Time time;
-  Controls controls;  // all of them, from then on
+  Input input;
 
   bool operator==(const InputEvent&) const = default;
 };
 
-// In time order.
-using InputScript = std::vector<InputEvent>;
+struct PowerOn {
+  Time time = 0;
+  std::string machine{};  // empty: the one that is running, or that was asked for
+  std::optional<stm32::FlashContents> flash{};
+  std::optional<WordList> words{};  // to send in place of running the firmware
+
+  bool operator==(const PowerOn&) const = default;
+};
+
+// Both lists are in time order. At one moment, the power comes first.
+struct InputScript {
+  std::filesystem::path file{};
+  PowerOn start{};
+  std::vector<PowerOn> power_cycles{};
+  std::vector<InputEvent> events{};
+  std::optional<Time> end{};
+
+  // Its end, or else a second after its last action.
+  [[nodiscard]] Time length() const;
+};
+
+// A machine's name as a single word of a script.
+[[nodiscard]] std::string name_in_script(std::string_view machine);
 
 // These throw InputError.
 [[nodiscard]] InputScript parse_input_script(const TextFile& file);

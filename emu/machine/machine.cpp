@@ -57,6 +57,15 @@ void Machine::set_controls(const Controls& controls) {
   for (const std::unique_ptr<Part>& part : parts_) part->set_controls(controls);
 }
 
+void Machine::send_by_hand(const Bytes& word) {
+  if (sender_) {
+    sender_->send_by_hand(word);
+  } else {
+    circuit_.warnings.raise(now(), "send",
+                            "a word is not sent, as the machine has no [link] table");
+  }
+}
+
 std::optional<std::string> Machine::fault() const {
   if (mcu_) return mcu_->fault();
   return sender_ ? sender_->fault() : std::nullopt;

@@ -39,8 +39,8 @@ class Machine : Pinned {
   // What happens never depends on where the run is stopped.
   void run_until(Time time);
   void set_controls(const Controls& controls);
-  // Needs a link. The firmware is halted while the word has the wires.
-  void send_by_hand(const Bytes& word) { sender_->send_by_hand(word); }
+  // The firmware is halted while the word has the wires. With no link, it is only a warning.
+  void send_by_hand(const Bytes& word);
 
   [[nodiscard]] Time now() const { return circuit_.now(); }
   // True at the end of a stimulus, where time stops.

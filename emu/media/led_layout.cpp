@@ -10,6 +10,8 @@ namespace {
 // The glow's ring and the bezel, on both sides together.
 constexpr int kCellsOfSurround = 4;
 constexpr int kSmallestLens = 4;
+constexpr int kSmallestSide = 32;
+constexpr int kLargestSide = 8192;
 
 int pitch_for(Extent image, Extent cells, int surround) {
   return std::min(image.width / (cells.width + surround), image.height / (cells.height + surround));
@@ -26,9 +28,18 @@ Spot turned(Spot spot, Extent extent, int quarter_turns) {
 }  // namespace
 
 std::optional<Style> parse_style(std::string_view name) {
-  const auto* found = std::ranges::find(kStyleNames, to_lower(name));
-  if (found == kStyleNames.end()) return std::nullopt;
-  return static_cast<Style>(found - kStyleNames.begin());
+  return find_name<Style>(kStyleNames, name);
+}
+
+std::optional<Extent> parse_size(std::string_view text) {
+  const std::size_t cross = text.find_first_of("xX");
+  if (cross == std::string_view::npos) return std::nullopt;
+  const std::int64_t width = parse_decimal(text.substr(0, cross), 1).value_or(0);
+  const std::int64_t height = parse_decimal(text.substr(cross + 1), 1).value_or(0);
+  if (std::min(width, height) < kSmallestSide || std::max(width, height) > kLargestSide) {
+    return std::nullopt;
+  }
+  return Extent{static_cast<int>(width), static_cast<int>(height)};
 }
 
 Box Box::joined(const Box& other) const {

@@ -15,6 +15,9 @@ struct Extent {
   bool operator==(const Extent&) const = default;
 };
 
+inline constexpr const char* kSizeRule = "a size such as 1280x720, from 32 to 8192 a side";
+[[nodiscard]] std::optional<Extent> parse_size(std::string_view text);
+
 struct Spot {
   int x = 0;
   int y = 0;

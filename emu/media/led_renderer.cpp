@@ -182,10 +182,4 @@ void LedRenderer::draw_lens(Spot cell) {
   }
 }
 
-Picture render(const Picture& leds, const Look& look, Extent size, View view) {
-  LedRenderer renderer({size, {leds.width, leds.height}, look, view});
-  renderer.draw(leds);
-  return renderer.image();
-}
-
 }  // namespace ledcade

@@ -58,6 +58,4 @@ class LedRenderer {
   std::vector<std::array<Light, 3>> glow_across_;
 };
 
-[[nodiscard]] Picture render(const Picture& leds, const Look& look, Extent size, View view);
-
 }  // namespace ledcade

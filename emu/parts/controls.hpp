@@ -30,6 +30,14 @@ struct Controls {
 
   [[nodiscard]] bool held(Button button) const { return buttons[static_cast<std::size_t>(button)]; }
   void hold(Button button, bool down) { buttons[static_cast<std::size_t>(button)] = down; }
+  // A direction's button pushes the stick fully.
+  [[nodiscard]] Axes stick_position() const {
+    const auto axis = [&](int analogue, Button positive, Button negative) {
+      if (held(positive) == held(negative)) return analogue;
+      return held(positive) ? kFullScale : -kFullScale;
+    };
+    return {axis(stick.x, Button::Right, Button::Left), axis(stick.y, Button::Up, Button::Down)};
+  }
   bool operator==(const Controls&) const = default;
 };
 

@@ -39,8 +39,7 @@ int scaled(int value, int full) {
   return (value * full + (value < 0 ? -kFullScale : kFullScale) / 2) / kFullScale;
 }
 
-std::uint8_t stick_byte(int position, bool pushed_up, bool pushed_down) {
-  if (pushed_up != pushed_down) position = pushed_up ? kFullScale : -kFullScale;
+std::uint8_t stick_byte(int position) {
   return low_byte(std::clamp(kStickCentre + scaled(position, kStickCentre), 0, 255));
 }
 
@@ -123,13 +122,12 @@ void Nunchuk::take_report() {
   const int y = acceleration(controls.tilt.y);
   const int z = acceleration(upward_share(controls.tilt));
   const int released = (controls.held(Button::C) ? 0 : 2) | (controls.held(Button::Z) ? 0 : 1);
-  const std::array report{
-      stick_byte(controls.stick.x, controls.held(Button::Right), controls.held(Button::Left)),
-      stick_byte(controls.stick.y, controls.held(Button::Up), controls.held(Button::Down)),
-      low_byte(x >> 2),
-      low_byte(y >> 2),
-      low_byte(z >> 2),
-      low_byte((z & 3) << 6 | (y & 3) << 4 | (x & 3) << 2 | released)};
+  const std::array report{stick_byte(controls.stick_position().x),
+                          stick_byte(controls.stick_position().y),
+                          low_byte(x >> 2),
+                          low_byte(y >> 2),
+                          low_byte(z >> 2),
+                          low_byte((z & 3) << 6 | (y & 3) << 4 | (x & 3) << 2 | released)};
   std::ranges::copy(report, state_.registers.begin());
 }
 

@@ -1,3 +1,4 @@
 ledcade_layer(run
-  SOURCES checkpoints.cpp messages.cpp outputs.cpp pace.cpp rig.cpp runner.cpp
+  SOURCES camera.cpp checkpoints.cpp messages.cpp outputs.cpp pace.cpp power_schedule.cpp
+          recorder.cpp recording.cpp rig.cpp runner.cpp
   USES ledcade_trace ledcade_media)

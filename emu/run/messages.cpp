@@ -1,6 +1,7 @@
 #include "emu/run/messages.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <utility>
 
@@ -9,6 +10,7 @@ namespace ledcade {
 void Messages::tell(const std::string& text) {
   news_.push_back(text);
   if (stream_ == nullptr) return;
+  show_progress("");
   const char* opening = std::exchange(in_console_line_, false) ? "\n" : "";
   static_cast<void>(std::fprintf(stream_, "%sledcade: %s\n", opening, text.c_str()));
 }
@@ -25,8 +27,16 @@ void Messages::warn(const Warning& warning) {
 
 void Messages::print(char character) {
   if (stream_ == nullptr || character == '\r') return;
+  show_progress("");
   in_console_line_ = character != '\n';
   static_cast<void>(std::fputc(character, stream_));
+}
+
+void Messages::show_progress(const std::string& line) {
+  if (line.empty() && !showing_progress_) return;
+  if (stream_ == nullptr || in_console_line_ || isatty(fileno(stream_)) == 0) return;
+  showing_progress_ = !line.empty();
+  static_cast<void>(std::fprintf(stream_, "\r\033[K%s", line.c_str()));
 }
 
 std::vector<std::string> Messages::take_news() {

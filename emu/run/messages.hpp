@@ -22,6 +22,9 @@ class Messages {
   // From the firmware's serial console.
   void print(char character);
 
+  // On a terminal only, a line that the next one replaces. An empty one clears it.
+  void show_progress(const std::string& line);
+
   [[nodiscard]] Notify notifier() {
     return [this](const std::string& text) { tell(text); };
   }
@@ -35,6 +38,7 @@ class Messages {
   std::FILE* stream_;
   bool failed_ = false;
   bool in_console_line_ = false;
+  bool showing_progress_ = false;
   std::size_t warnings_ = 0;
   std::vector<std::string> news_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emu/machine/input_script.hpp"
 #include "emu/trace/bus_decoder.hpp"
 
 namespace ledcade {
@@ -10,6 +11,7 @@ class Observer {
   virtual void on_samples(NetMask /*before*/, std::span<const Sample> /*samples*/) {}
   virtual void on_transaction(const BusDecoder& /*bus*/, BusDecoder::Stage /*stage*/,
                               const Transaction& /*transaction*/) {}
+  virtual void on_input(const InputEvent& /*event*/) {}
   virtual void on_warning(const Warning& /*warning*/) {}
   virtual void on_console(Time /*time*/, char /*character*/) {}
 

@@ -16,14 +16,16 @@ void Outputs::with(std::optional<File>& file, Action action) {
   }
 }
 
-void Outputs::open(const OutputPaths& paths, const Rig& rig) {
+void Outputs::open(const OutputPaths& paths, const Rig& rig, const PowerOn& start) {
+  if (!paths.script.empty()) script_.emplace(paths.script, start);
   if (!paths.trace.empty()) trace_.emplace(paths.trace);
   if (!paths.wav.empty()) wav_.emplace(paths.wav);
   if (!paths.vcd.empty()) vcd_.emplace(paths.vcd, rig.machine(), rig.sample());
   vcd_nets_ = rig.machine().circuit().nets.names();
 }
 
-void Outputs::follow(const Rig& rig) {
+void Outputs::follow(const Rig& rig, const PowerOn& power_on) {
+  if (script_) script_->add(power_on);
   const Sample first = rig.sample();
   if (vcd_ && rig.machine().circuit().nets.names() != vcd_nets_) {
     messages_.tell("the VCD ends here, as this machine has other nets");
@@ -41,6 +43,10 @@ void Outputs::on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
   if (trace_ && stage == BusDecoder::Stage::Ended) trace_->write(trace_line(bus, transaction));
 }
 
+void Outputs::on_input(const InputEvent& event) {
+  if (script_) script_->add(event);
+}
+
 void Outputs::add(const Sound& sound) {
   if (wav_) wav_->write(sound);
 }
@@ -52,30 +58,34 @@ Outputs::Mark Outputs::mark() {
   return sizes;
 }
 
-void Outputs::cut_back(const Mark& mark, Sample then) {
+void Outputs::cut_back(const Mark& mark, const Rig& then) {
   for (std::size_t n = 0; n < mark.size(); ++n) {
     if (OutputFile* file = files()[n]) file->cut_to(mark[n]);
   }
-  if (vcd_) vcd_->resume_at(then);
+  if (vcd_) vcd_->resume_at(then.sample());
+  if (script_) script_->resume_at(then.controls());
 }
 
 void Outputs::check() {
   with(trace_, [](OutputFile& trace) { trace.check(); });
   with(wav_, [](WavFile& wav) { wav.file().check(); });
   with(vcd_, [](VcdWriter& vcd) { vcd.file().check(); });
+  with(script_, [](ScriptWriter& script) { script.file().check(); });
 }
 
 void Outputs::close(Time end) {
   with(trace_, [](OutputFile& trace) { trace.close(); });
   with(wav_, [](WavFile& wav) { wav.close(); });
+  with(script_, [&](ScriptWriter& script) { script.close(end); });
   close_vcd(end);
+  script_.reset();
   trace_.reset();
   wav_.reset();
 }
 
-std::array<OutputFile*, 3> Outputs::files() {
+std::array<OutputFile*, Outputs::kFiles> Outputs::files() {
   return {trace_ ? &*trace_ : nullptr, wav_ ? &wav_->file() : nullptr,
-          vcd_ ? &vcd_->file() : nullptr};
+          vcd_ ? &vcd_->file() : nullptr, script_ ? &script_->file() : nullptr};
 }
 
 void Outputs::close_vcd(Time end) {

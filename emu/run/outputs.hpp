@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "emu/machine/script_writer.hpp"
 #include "emu/media/wav_file.hpp"
 #include "emu/run/messages.hpp"
 #include "emu/run/rig.hpp"
@@ -15,27 +16,30 @@ struct OutputPaths {
   std::filesystem::path trace{};
   std::filesystem::path wav{};
   std::filesystem::path vcd{};
+  std::filesystem::path script{};
 };
 
 class Outputs final : public Observer {
  public:
+  static constexpr std::size_t kFiles = 4;
   // The size of each file at one moment.
-  using Mark = std::array<std::uint64_t, 3>;
+  using Mark = std::array<std::uint64_t, kFiles>;
 
   explicit Outputs(Messages& messages) : messages_(messages) {}
 
   // Throws RunError.
-  void open(const OutputPaths& paths, const Rig& rig);
+  void open(const OutputPaths& paths, const Rig& rig, const PowerOn& start);
   // After a power cycle. A VCD cannot go on with other nets, so it ends if there are any.
-  void follow(const Rig& rig);
+  void follow(const Rig& rig, const PowerOn& power_on);
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   void on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
                       const Transaction& transaction) override;
+  void on_input(const InputEvent& event) override;
   void add(const Sound& sound);
 
   [[nodiscard]] Mark mark();
-  void cut_back(const Mark& mark, Sample then);
+  void cut_back(const Mark& mark, const Rig& then);
 
   // Reports what has failed since the last call.
   void check();
@@ -44,7 +48,7 @@ class Outputs final : public Observer {
  private:
   template <typename File, typename Action>
   void with(std::optional<File>& file, Action action);
-  [[nodiscard]] std::array<OutputFile*, 3> files();
+  [[nodiscard]] std::array<OutputFile*, kFiles> files();
   void close_vcd(Time end);
 
   Messages& messages_;
@@ -52,6 +56,7 @@ class Outputs final : public Observer {
   std::optional<WavFile> wav_;
   std::optional<VcdWriter> vcd_;
   std::vector<std::string> vcd_nets_;
+  std::optional<ScriptWriter> script_;
 };
 
 }  // namespace ledcade

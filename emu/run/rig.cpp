@@ -4,7 +4,7 @@
 
 namespace ledcade {
 
-Rig::Rig(const Description& description, Machine::Setup setup, const InputScript& script,
+Rig::Rig(const Description& description, Machine::Setup setup, std::span<const InputEvent> script,
          const Controls& controls)
     : script_(script),
       machine_(description, with_console(std::move(setup))),
@@ -50,10 +50,10 @@ void Rig::restore(const Snapshot& snapshot) {
 }
 
 const Controls& Rig::live_controls() const {
-  for (auto entry = live_.rbegin(); entry != live_.rend(); ++entry) {
-    if (const auto* controls = std::get_if<Controls>(&entry->input)) return *controls;
-  }
-  return first_controls_;
+  const auto last = std::find_if(live_.rbegin(), live_.rend(), [](const InputEvent& event) {
+    return std::holds_alternative<Controls>(event.input);
+  });
+  return last == live_.rend() ? first_controls_ : std::get<Controls>(last->input);
 }
 
 void Rig::on_samples(NetMask before, std::span<const Sample> samples) {
@@ -73,15 +73,14 @@ Time Rig::next_input_time() const {
 }
 
 void Rig::apply_next_input() {
-  if (following_script() && script_[state_.next_scripted].time == next_input_time()) {
-    apply(script_[state_.next_scripted++].controls);
-    return;
-  }
-  const Input& input = live_[state_.next_live++].input;
-  if (const auto* controls = std::get_if<Controls>(&input)) {
+  const bool scripted =
+      following_script() && script_[state_.next_scripted].time == next_input_time();
+  const InputEvent& event = scripted ? script_[state_.next_scripted++] : live_[state_.next_live++];
+  for (Observer* observer : observers_) observer->on_input(event);
+  if (const auto* controls = std::get_if<Controls>(&event.input)) {
     apply(*controls);
   } else {
-    machine_.send_by_hand(std::get<Bytes>(input));
+    machine_.send_by_hand(std::get<Bytes>(event.input));
   }
 }
 

@@ -2,8 +2,6 @@
 // way again, and only the observers that it is given hear of it.
 #pragma once
 
-#include <variant>
-
 #include "emu/machine/input_script.hpp"
 #include "emu/run/observer.hpp"
 #include "emu/trace/decoders.hpp"
@@ -12,11 +10,8 @@ namespace ledcade {
 
 class Rig final : NetListener, Pinned {
  public:
-  // New controls, or a word for the link.
-  using Input = std::variant<Controls, Bytes>;
-
   // `script` must outlive it; the events before power-on are past. Throws InputError.
-  Rig(const Description& description, Machine::Setup setup, const InputScript& script,
+  Rig(const Description& description, Machine::Setup setup, std::span<const InputEvent> script,
       const Controls& controls);
 
   // An input for a moment takes effect as the machine leaves that moment.
@@ -41,10 +36,6 @@ class Rig final : NetListener, Pinned {
   [[nodiscard]] bool following_script() const { return state_.next_scripted < script_.size(); }
 
  private:
-  struct LiveInput {
-    Time time;
-    Input input;
-  };
   struct State {
     std::size_t next_scripted = 0;
     std::size_t next_live = 0;
@@ -58,12 +49,12 @@ class Rig final : NetListener, Pinned {
   void apply(const Controls& controls);
   void copy_state(StateCopier& copier);
 
-  const InputScript& script_;
+  std::span<const InputEvent> script_;
   std::span<Observer* const> observers_;
   Machine machine_;
   Decoders decoders_;
   Controls first_controls_;
-  std::vector<LiveInput> live_;
+  std::vector<InputEvent> live_;
   State state_;
 };
 

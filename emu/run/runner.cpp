@@ -7,36 +7,45 @@
 namespace ledcade {
 
 Runner::Runner(const Description& description, Setup setup, Messages& messages)
-    : setup_(std::move(setup)), messages_(messages), outputs_(messages) {
-  power_on(description, open_flash_file(description));
+    : setup_(std::move(setup)),
+      messages_(messages),
+      schedule_(setup_.input, description),
+      outputs_(messages) {
+  PowerOn start = setup_.input.start;
+  if (setup_.machine.words) start.words = setup_.machine.words;
+  start_machine(description, std::move(start));
 }
 
 void Runner::run_until(Time time) {
-  advance(time, true);
+  while (now() < time && !machine().ended()) advance(std::min(time, prepare_to_run()), true);
+}
+
+Time Runner::prepare_to_run() {
+  while (schedule_.next_time() <= now()) cycle_power(schedule_.take());
+  return schedule_.next_time();
 }
 
 void Runner::set_controls(const Controls& controls) {
-  if (in_past() || rig_->following_script() || controls == rig_->live_controls()) return;
+  if (in_past() || following_script() || controls == rig_->live_controls()) return;
   rig_->add_input(controls);
 }
 
-void Runner::intervene(Rig::Input input) {
+void Runner::intervene(Input input) {
   drop_future();
+  prepare_to_run();
   rig_->add_input(std::move(input));
   advance(now() + 1, false);  // so that it shows even while paused
 }
 
 void Runner::reset() {
   drop_future();
-  const stm32::Mcu* mcu = machine().mcu();
-  power_on(Description(machine().description()),
-           mcu != nullptr ? mcu->flash().contents() : stm32::FlashContents());
+  cycle_power({now()});
 }
 
 void Runner::switch_to(const Description& description) {
   drop_future();
   setup_.machine = {.skip_idle = setup_.machine.skip_idle};
-  power_on(description, open_flash_file(description));
+  start_machine(description, {now()});
 }
 
 void Runner::go_to(Time time) {
@@ -53,14 +62,17 @@ void Runner::drop_future() {
   rig_->drop_inputs_to_come();
   checkpoints_.drop_after(present);
   marks_.erase(marks_.upper_bound(present), marks_.end());
-  for (Observer* observer : {recorder_, follower_}) {
+  for (Observer* observer : {historian_, follower_}) {
     if (observer != nullptr) observer->on_future_dropped(present);
   }
   // The files' sizes are known only at checkpoints, so they are written again from the last one.
   rig_->restore(checkpoints_.nearest(present).second);
   written_until_ = now();
-  outputs_.cut_back(marks_.at(now()), rig_->sample());
+  outputs_.cut_back(marks_.at(now()), *rig_);
+  FrameTap* const tap = std::exchange(tap_, nullptr);
   advance(present, false);
+  tap_ = tap;
+  if (tap_ != nullptr) tap_->start_afresh();
   saved_flash_revision_ = flash_revision();
   fault_told_ = machine().fault().has_value();
 }
@@ -81,18 +93,48 @@ void Runner::scout(Time from, const std::function<void(Rig&)>& excursion) {
   rig_->restore(present);
 }
 
-void Runner::set_observers(Observer* recorder, Observer* follower) {
-  recorder_ = recorder;
+void Runner::set_observers(Observer* historian, Observer* follower) {
+  historian_ = historian;
   follower_ = follower;
 }
 
-void Runner::power_on(const Description& description, stm32::FlashContents flash) {
+bool Runner::following_script() const {
+  return rig_->following_script() || power_cycle_to_come() || now() < setup_.input.end.value_or(0);
+}
+
+void Runner::cycle_power(const PowerOn& cycle) {
+  if (cycle.flash || !cycle.machine.empty()) flash_file_.reset();
+  if (cycle.machine.empty()) {
+    power_on(Description(machine().description()), cycle);
+    return;
+  }
+  PowerOn start = cycle;
+  if (!start.flash) start.flash.emplace();
+  start_machine(schedule_.machine(cycle.machine), std::move(start));
+}
+
+// Fills in all that the machine starts with, so that a saved script has it.
+void Runner::start_machine(const Description& description, PowerOn start) {
+  setup_.machine.words = start.words;
+  start.machine = description.name;
+  if (!start.flash) start.flash = open_flash_file(description);
+  start_ = std::move(start);
+  power_on(description, start_);
+}
+
+// What `cause` leaves open stays as it is.
+void Runner::power_on(const Description& description, const PowerOn& cause) {
+  if (cause.words) setup_.machine.words = cause.words;
   Machine::Setup setup = setup_.machine;
   setup.power_on = frontier_;
-  setup.flash = std::move(flash);
+  if (cause.flash) {
+    setup.flash = *cause.flash;
+  } else if (machine().mcu() != nullptr) {
+    setup.flash = machine().mcu()->flash().contents();
+  }
   const Controls controls = rig_ ? rig_->controls() : Controls();
   rig_.reset();  // firmware with literal addresses needs the old one's memory
-  rig_ = std::make_unique<Rig>(description, std::move(setup), setup_.input, controls);
+  rig_ = std::make_unique<Rig>(description, std::move(setup), setup_.input.events, controls);
   frames_ = Clock(now(), kFramesPerSecond);
   checkpoints_ = Checkpoints();
   marks_.clear();
@@ -100,10 +142,11 @@ void Runner::power_on(const Description& description, stm32::FlashContents flash
   fault_told_ = false;
 
   for (const Warning& early : machine().circuit().warnings.all()) messages_.warn(early);
-  outputs_.follow(*rig_);
-  for (Observer* observer : {recorder_, follower_}) {
+  outputs_.follow(*rig_, cause);
+  for (Observer* observer : {historian_, follower_}) {
     if (observer != nullptr) observer->on_power_on();
   }
+  if (tap_ != nullptr) tap_->start_afresh();
 }
 
 // In stretches, within each of which the same observers listen.
@@ -113,8 +156,11 @@ void Runner::advance(Time time, bool audible) {
     for (const Time boundary : {written_until_, frontier_}) {
       if (boundary > now()) until = std::min(until, boundary);
     }
-    const Sound sound = run_stretch(until);
+    const Time from = now();
+    const Sound sound =
+        run_stretch(tap_ != nullptr ? std::min(until, tap_->next_stop(from)) : until);
     if (audible && sound_listener_) sound_listener_(sound);
+    if (tap_ != nullptr) tap_->take(from, sound);
   }
 }
 
@@ -134,7 +180,7 @@ Sound Runner::run_stretch(Time until) {
   const bool is_new = !in_past();
   std::vector<Observer*> observers{follower_};
   if (writing) observers.push_back(&outputs_);
-  if (is_new) observers.insert(observers.end(), {this, recorder_});
+  if (is_new) observers.insert(observers.end(), {this, historian_});
   std::erase(observers, nullptr);
 
   for (Observer* observer : observers) observer->on_stretch_begun(now());

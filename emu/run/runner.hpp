@@ -10,7 +10,9 @@
 
 #include "emu/machine/flash_file.hpp"
 #include "emu/run/checkpoints.hpp"
+#include "emu/run/frame_tap.hpp"
 #include "emu/run/outputs.hpp"
+#include "emu/run/power_schedule.hpp"
 
 namespace ledcade {
 
@@ -22,6 +24,7 @@ class Runner final : Observer, Pinned {
     Machine::Setup machine{};
     InputScript input{};
     // Where to keep a machine's flash. With none, or an empty path, it starts blank and is lost.
+    // Flash that the input script brings is never kept.
     std::function<std::filesystem::path(const Description&)> flash_path{};
     bool keep_past = false;
   };
@@ -30,16 +33,18 @@ class Runner final : Observer, Pinned {
   Runner(const Description& description, Setup setup, Messages& messages);
 
   // Throws RunError.
-  void open_outputs(const OutputPaths& paths) { outputs_.open(paths, *rig_); }
+  void open_outputs(const OutputPaths& paths) { outputs_.open(paths, *rig_, start_); }
   void close_outputs() { outputs_.close(frontier_); }
 
   void run_until(Time time);
+  // Cycles the power if the script does so now. Returns how far the rig then lasts.
+  Time prepare_to_run();
 
   // The player's hands. They count at the frontier, once the input script has ended; what the
   // script left held stays so until they move.
   void set_controls(const Controls& controls);
   // Counts at any time, and so drops the future.
-  void intervene(Rig::Input input);
+  void intervene(Input input);
 
   // Both cycle the power, and forget the past. Emulated time goes on, and a reset keeps the flash.
   void reset();
@@ -59,8 +64,9 @@ class Runner final : Observer, Pinned {
   // Lets `excursion` run the rig from now, or from an earlier moment, and leaves no trace of it.
   void scout(Time from, const std::function<void(Rig&)>& excursion);
 
-  // The recorder hears each moment once; the follower hears replays too. Either may be null.
-  void set_observers(Observer* recorder, Observer* follower);
+  // The historian hears each moment once; the follower hears replays too. Either may be null.
+  void set_observers(Observer* historian, Observer* follower);
+  void set_tap(FrameTap* tap) { tap_ = tap; }
   void set_sound_listener(std::function<void(const Sound&)> listener) {
     sound_listener_ = std::move(listener);
   }
@@ -68,6 +74,8 @@ class Runner final : Observer, Pinned {
   [[nodiscard]] Time now() const { return rig_->now(); }
   // Ticks at each video frame since the power came on.
   [[nodiscard]] const Clock& frames() const { return frames_; }
+  [[nodiscard]] bool following_script() const;
+  [[nodiscard]] bool power_cycle_to_come() const { return schedule_.next_time() != kNever; }
   [[nodiscard]] const Rig& rig() const { return *rig_; }
   [[nodiscard]] const Machine& machine() const { return rig_->machine(); }
   [[nodiscard]] Messages& messages() { return messages_; }
@@ -76,7 +84,9 @@ class Runner final : Observer, Pinned {
   void on_warning(const Warning& warning) override { messages_.warn(warning); }
   void on_console(Time /*time*/, char character) override { messages_.print(character); }
 
-  void power_on(const Description& description, stm32::FlashContents flash);
+  void cycle_power(const PowerOn& cycle);
+  void start_machine(const Description& description, PowerOn start);
+  void power_on(const Description& description, const PowerOn& cause);
   void advance(Time time, bool audible);
   [[nodiscard]] Time keep_checkpoint();
   [[nodiscard]] Sound run_stretch(Time until);
@@ -86,6 +96,8 @@ class Runner final : Observer, Pinned {
 
   Setup setup_;
   Messages& messages_;
+  PowerSchedule schedule_;
+  PowerOn start_;
   Outputs outputs_;
   std::optional<FlashFile> flash_file_;
   std::uint64_t saved_flash_revision_ = 0;
@@ -96,8 +108,9 @@ class Runner final : Observer, Pinned {
   Checkpoints checkpoints_;
   std::map<Time, Outputs::Mark> marks_;
   bool fault_told_ = false;
-  Observer* recorder_ = nullptr;
+  Observer* historian_ = nullptr;
   Observer* follower_ = nullptr;
+  FrameTap* tap_ = nullptr;
   std::function<void(const Sound&)> sound_listener_;
 };
 

@@ -6,7 +6,6 @@
 
 #include "emu/core/files.hpp"
 #include "emu/machine/built_in.hpp"
-#include "emu/media/bezel.hpp"
 #include "emu/ui/imgui_compat.hpp"
 #include "emu/ui/menu_bar.hpp"
 
@@ -26,8 +25,9 @@ std::vector<Description> machines_with(const Description& first) {
 
 }  // namespace
 
-App::App(Debugger& debugger, const Options& options)
+App::App(Debugger& debugger, Recorder& recorder, const Options& options)
     : runner_(debugger.runner()),
+      recorder_(recorder),
       machines_(machines_with(runner_.machine().description())),
       window_(options.size),
       settings_file_(config_folder() / "settings.toml", runner_.messages().notifier()),
@@ -36,12 +36,15 @@ App::App(Debugger& debugger, const Options& options)
       view_{options.style.value_or(settings_.view.style),
             options.quarter_turns.value_or(settings_.view.quarter_turns)},
       gui_(window_),
-      player_(debugger, options.speed, options.end),
+      player_(debugger, recorder, options.speed, options.end),
       gamepads_(player_.hands(), [this](const std::string& news) { notices_.add(news); }),
       display_(window_),
       controls_(settings_, !options.debug && debugger.breakpoints().empty() &&
                                runner_.machine().mcu() != nullptr),
-      overlay_(debugger, player_, notices_, options.debug) {}
+      overlay_(player_, notices_, options.debug),
+      studio_(recorder, player_, overlay_, view_) {
+  recorder.announces = true;
+}
 
 App::~App() {
   save_settings();
@@ -57,6 +60,7 @@ bool App::take_turn() {
   if (!player_.resting()) last_activity_ = started;
   if (const auto stop = player_.advance(settings_.muted ? 0 : settings_.volume))
     overlay_.show(*stop);
+  recorder_.look_after();
   draw();
   if (!player_.resting() || ImGui::IsAnyItemActive()) last_activity_ = HostClock::now();
   if (!ImGui::IsAnyItemActive()) save_settings();
@@ -120,6 +124,10 @@ void App::carry_out(Command command) {
     case Command::ToggleControls: controls_.set_open(!controls_.is_open()); break;
     case Command::ToggleMute: settings_.muted = !settings_.muted; break;
     case Command::ToggleDebugger: overlay_.set_open(!overlay_.is_open()); break;
+    case Command::ToggleRecording:
+      studio_.toggle_recording(settings_.framing, settings_.video_format);
+      break;
+    case Command::Screenshot: studio_.take_screenshot(settings_.framing); break;
     default: overlay_.step(command);
   }
 }
@@ -128,10 +136,9 @@ void App::draw() {
   gui_.begin_frame(settings_.zoom == 0 ? window_.suggested_zoom()
                                        : static_cast<float>(settings_.zoom) / 100);
   const Area area = draw_menu();
-  SDL_SetRenderDrawColor(window_.renderer(), kBackdrop.red, kBackdrop.green, kBackdrop.blue, 255);
-  SDL_RenderClear(window_.renderer());
   const Area screen = overlay_.display_area(area);
-  if (const Display* display = runner_.machine().display()) display_.draw(*display, screen, view_);
+  display_.draw(scene_of(runner_.rig(), view_, false), screen);
+  studio_.draw_indicator(screen);
   carry_out(overlay_.draw(area, display_));
   controls_.draw(area);
   for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
@@ -154,7 +161,7 @@ Area App::draw_menu() {
   }
   const MenuChoice choice =
       draw_menu_bar({machines_, runner_.machine().description(), player_.paused(), full_screen,
-                     player_.has_audio(), status()},
+                     player_.has_audio(), recorder_.length().has_value(), status()},
                     view_, settings_, player_.pace());
   carry_out(choice.command);
   if (choice.machine != nullptr) runner_.switch_to(*choice.machine);
@@ -171,7 +178,7 @@ std::string App::status() const {
     return fmt::format("This computer reaches only {:.2g}x", *reached);
   }
   if (player_.pace().speed() != 1) return name_of_speed(player_.pace().speed());
-  if (runner_.rig().following_script()) return "Playing the input script";
+  if (runner_.following_script()) return "Playing the input script";
   return settings_.muted ? "Muted" : "";
 }
 
@@ -189,7 +196,7 @@ void App::save_settings() {
 
 // Nothing on the screen can change until there is an event.
 bool App::at_rest() const {
-  return player_.resting() && !overlay_.busy() && notices_.empty() &&
+  return player_.resting() && !overlay_.busy() && notices_.empty() && !recorder_.finishing() &&
          HostClock::now() - last_activity_ > kSettling;
 }
 

@@ -9,6 +9,8 @@
 #include "emu/ui/gui.hpp"
 #include "emu/ui/notices.hpp"
 #include "emu/ui/player.hpp"
+#include "emu/ui/studio.hpp"
+#include "emu/ui/window.hpp"
 
 namespace ledcade::ui {
 
@@ -25,13 +27,13 @@ class App : Pinned {
   };
 
   // Throws RunError if there is no display.
-  App(Debugger& debugger, const Options& options);
+  App(Debugger& debugger, Recorder& recorder, const Options& options);
   ~App();
 
   // Takes the events, runs the machine, draws, and waits for the next frame. False once it is over.
   bool take_turn();
 
-  [[nodiscard]] View view() const { return view_; }
+  [[nodiscard]] const Studio& studio() const { return studio_; }
 
  private:
   void handle(const SDL_Event& event);
@@ -46,6 +48,7 @@ class App : Pinned {
   void wait_for_next_turn(HostClock::time_point started);
 
   Runner& runner_;
+  Recorder& recorder_;
   std::vector<Description> machines_;
   Window window_;
   SettingsFile settings_file_;
@@ -59,6 +62,7 @@ class App : Pinned {
   DisplayView display_;
   ControlsDialog controls_;
   Overlay overlay_;
+  Studio studio_;
   HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
   bool quitting_ = false;

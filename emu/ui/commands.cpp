@@ -16,6 +16,8 @@ Command command_of(SDL_Keysym key, bool typing) {
     case SDLK_F9: return Command::StepBack;
     case SDLK_F10: return Command::StepTransaction;
     case SDLK_F2: return Command::ToggleControls;
+    case SDLK_F3: return Command::ToggleRecording;
+    case SDLK_F12: return Command::Screenshot;
     case SDLK_F11: return Command::ToggleFullScreen;
     case SDLK_RETURN: return (key.mod & KMOD_ALT) != 0 ? Command::ToggleFullScreen : Command::None;
     case SDLK_PAUSE: return Command::TogglePause;

@@ -16,6 +16,8 @@ enum class Command : std::uint8_t {
   ToggleControls,
   ToggleMute,
   ToggleDebugger,
+  ToggleRecording,
+  Screenshot,
   // These five open the debugger, and repeat while their key is held.
   StepBack,
   StepTransaction,

@@ -56,7 +56,7 @@ void ControlsDialog::draw(Area area) {
   ImGui::SliderInt("Gamepad dead zone", &settings_.dead_zone, 0, Settings::kLargestDeadZone, "%d%%",
                    ImGuiSliderFlags_AlwaysClamp);
   ImGui::Separator();
-  text(kQuiet, "P pause    F1 debugger    F2 controls    F11 full screen    Ctrl+R reset");
+  text(kQuiet, "P pause   F1 debugger   F2 controls   F3 record   F11 full screen");
   ImGui::Spacing();
   if (ImGui::Button("Play (Enter)", {em(9), 0})) set_open(false);
   ImGui::SameLine();

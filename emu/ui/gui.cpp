@@ -6,33 +6,56 @@
 
 namespace ledcade::ui {
 
-Gui::Gui(const Window& window) : window_(window) {
-  ImGui::CreateContext();
+Gui::Gui(const Surface& surface) : surface_(surface) {
+  context_ = ImGui::CreateContext();
+  ImGui::SetCurrentContext(context_);
   ImGuiIO& io = ImGui::GetIO();
   io.IniFilename = nullptr;
   io.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
-  compat::start_platform(window.handle());
+  if (surface.handle() != nullptr) {
+    compat::start_platform(surface.handle());
+    return;
+  }
+  io.Fonts->Flags |= ImFontAtlasFlags_NoBakedLines;  // they need a renderer that filters
+  int width = 0;
+  int height = 0;
+  SDL_GetRendererOutputSize(surface.renderer(), &width, &height);
+  io.DisplaySize = {static_cast<float>(width), static_cast<float>(height)};
+  leave();
 }
 
 Gui::~Gui() {
-  compat::stop_platform();
-  ImGui::DestroyContext();
+  enter();
+  if (surface_.handle() != nullptr) compat::stop_platform();
+  ImGui::DestroyContext(context_);
+  leave();
 }
 
 void Gui::begin_frame(float zoom) {
-  if (!fonts_ || zoom != zoom_ || window_.pixels_per_point() != pixels_per_point_) {
+  enter();
+  if (!fonts_ || zoom != zoom_ || surface_.pixels_per_point() != pixels_per_point_) {
     zoom_ = zoom;
-    pixels_per_point_ = window_.pixels_per_point();
+    pixels_per_point_ = surface_.pixels_per_point();
     apply_theme(zoom_, pixels_per_point_);
-    fonts_ = upload_fonts(window_.renderer(), *ImGui::GetIO().Fonts);
+    fonts_ = upload_fonts(surface_.renderer(), *ImGui::GetIO().Fonts);
   }
-  compat::begin_platform_frame();
+  if (surface_.handle() != nullptr) compat::begin_platform_frame();
   ImGui::NewFrame();
 }
 
 void Gui::draw() {
   ImGui::Render();
-  draw_lists(window_.renderer(), *ImGui::GetDrawData(), pixels_per_point_);
+  draw_lists(surface_.renderer(), *ImGui::GetDrawData(), pixels_per_point_);
+  leave();
+}
+
+void Gui::enter() {
+  outer_ = ImGui::GetCurrentContext();
+  ImGui::SetCurrentContext(context_);
+}
+
+void Gui::leave() const {
+  if (surface_.handle() == nullptr) ImGui::SetCurrentContext(outer_);
 }
 
 }  // namespace ledcade::ui

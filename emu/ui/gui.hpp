@@ -1,13 +1,16 @@
 #pragma once
 
-#include "emu/ui/window.hpp"
+#include <imgui.h>
+
+#include "emu/ui/surface.hpp"
 
 namespace ledcade::ui {
 
-// Dear ImGui's context in a window.
+// Dear ImGui's context on a surface. A window's stays the current one; one off the screen is so
+// only from begin_frame() to draw(), and gets no input.
 class Gui : Pinned {
  public:
-  explicit Gui(const Window& window);
+  explicit Gui(const Surface& surface);
   ~Gui();
 
   void begin_frame(float zoom);
@@ -17,7 +20,12 @@ class Gui : Pinned {
   void forget_fonts() { fonts_.reset(); }
 
  private:
-  const Window& window_;
+  void enter();
+  void leave() const;
+
+  const Surface& surface_;
+  ImGuiContext* context_ = nullptr;
+  ImGuiContext* outer_ = ImGui::GetCurrentContext();
   SdlPointer<SDL_Texture> fonts_;
   float zoom_ = 0;
   float pixels_per_point_ = 0;

@@ -70,6 +70,25 @@ void sound_menu(const MenuState& state, Settings& settings, MenuChoice& choice) 
   if (!state.has_audio) text(kQuiet, "There is no audio device.");
 }
 
+void record_menu(const MenuState& state, Settings& settings, MenuChoice& choice) {
+  command_item(choice, Command::ToggleRecording,
+               state.recording ? "Stop recording" : "Start recording", "F3");
+  command_item(choice, Command::Screenshot, "Screenshot", "F12");
+  ImGui::BeginDisabled(state.recording);
+  ImGui::Separator();
+  option_item("MP4", settings.video_format, VideoFormat::Mp4);
+  option_item("WebM", settings.video_format, VideoFormat::WebM);
+  option_item("GIF", settings.video_format, VideoFormat::Gif);
+  ImGui::Separator();
+  for (const Extent size : {Extent{640, 360}, {1280, 720}, {1920, 1080}, {1080, 1080}}) {
+    option_item(fmt::format("{} x {}", size.width, size.height), settings.framing.size, size);
+  }
+  ImGui::Separator();
+  ImGui::MenuItem("With the controller", nullptr, &settings.framing.with_controller);
+  ImGui::MenuItem("With the debugger", nullptr, &settings.framing.with_debugger);
+  ImGui::EndDisabled();
+}
+
 }  // namespace
 
 MenuChoice draw_menu_bar(const MenuState& state, View& view, Settings& settings, Pace& pace) {
@@ -84,6 +103,7 @@ MenuChoice draw_menu_bar(const MenuState& state, View& view, Settings& settings,
   menu("Speed", [&] { speed_menu(pace); });
   menu("View", [&] { view_menu(state, view, settings, choice); });
   menu("Sound", [&] { sound_menu(state, settings, choice); });
+  menu("Record", [&] { record_menu(state, settings, choice); });
   command_item(choice, Command::ToggleControls, "Controls", nullptr);
   command_item(choice, Command::ToggleDebugger, "Debugger", nullptr);
 

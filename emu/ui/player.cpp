@@ -15,10 +15,10 @@ constexpr Time kLeap = 600 * kMillisecond;
 
 }  // namespace
 
-Player::Player(Debugger& debugger, double speed, Time end)
-    : debugger_(debugger), runner_(debugger.runner()), end_(end), pace_(speed) {
+Player::Player(Debugger& debugger, const Recorder& recorder, double speed, Time end)
+    : Transport(debugger, speed), runner_(debugger.runner()), recorder_(recorder), end_(end) {
   runner_.set_sound_listener([this](const Sound& sound) {
-    if (!paused_) sound_.insert(sound_.end(), sound.begin(), sound.end());
+    if (!paused()) sound_.insert(sound_.end(), sound.begin(), sound.end());
   });
 }
 
@@ -36,18 +36,15 @@ std::optional<Stop> Player::advance(int volume) {
   const Time from = runner_.now();
   const Time target = std::min(next_target(elapsed), end_);
   std::optional<Stop> stop;
-  while (!stop && runner_.now() < target && !runner_.machine().ended() &&
+  while (!stop && runner_.now() < target && !runner_.machine().ended() && recorder_.keeping_up() &&
          HostClock::now() - started < kLongestWork) {
-    Controls controls = hands_.controls_at(runner_.now());
-    controls.unplugged = runner_.rig().controls().unplugged;
-    runner_.set_controls(controls);
-    stop = debugger_.run_until(std::min(target, runner_.now() + kSlice));
+    stop = run_slice(target);
   }
 
-  if (!paused_) {
-    audio_.play(std::exchange(sound_, {}), shortfall().value_or(pace_.speed()), volume);
+  if (!paused()) {
+    audio_.play(std::exchange(sound_, {}), shortfall().value_or(pace().speed()), volume);
     measure({elapsed.value_or(0), Seconds(HostClock::now() - started).count(),
-             to_seconds(runner_.now() - from), elapsed.value_or(0) * pace_.speed()});
+             to_seconds(runner_.now() - from), elapsed.value_or(0) * pace().speed()});
   }
   if (stop || runner_.machine().ended()) set_paused(true);
   return stop;
@@ -55,13 +52,12 @@ std::optional<Stop> Player::advance(int volume) {
 
 void Player::reset() {
   if (runner_.machine().ended()) set_paused(false);
-  debugger_.cancel_step();
+  debugger().cancel_step();
   runner_.reset();
 }
 
 void Player::set_paused(bool paused) {
-  paused_ = paused;
-  debugger_.cancel_step();
+  Transport::set_paused(paused);
   audio_.break_off();
   last_advance_.reset();
   short_seconds_ = 0;
@@ -79,15 +75,29 @@ std::optional<double> Player::shortfall() const {
 
 Time Player::next_target(std::optional<double> host_seconds) {
   const Time now = runner_.now();
-  if (paused_) return now + (host_seconds ? static_cast<Time>(*host_seconds * kSecond) : kLeap);
-  const Time target = pace_.next_target(now, runner_.frames(), host_seconds.value_or(0));
-  if (!skip_quiet || pace_.speed() >= kSlowMotion) return target;
-  const auto host_second = static_cast<Time>(pace_.speed() * kSecond);
-  const Time activity = debugger_.next_activity(now + 2 * host_second + 20 * kMillisecond);
+  if (paused()) return now + (host_seconds ? static_cast<Time>(*host_seconds * kSecond) : kLeap);
+  const Time target = pace().next_target(now, runner_.frames(), host_seconds.value_or(0));
+  if (!skip_quiet || pace().speed() >= kSlowMotion) return target;
+  const auto host_second = static_cast<Time>(pace().speed() * kSecond);
+  const Time activity = debugger().next_activity(now + 2 * host_second + 20 * kMillisecond);
   // A gap within a transaction is part of what the user wants to see.
-  const bool busy = debugger_.stepped_bus() != nullptr && debugger_.stepped_bus()->busy();
+  const bool busy = debugger().stepped_bus() != nullptr && debugger().stepped_bus()->busy();
   return !busy && activity - now > 2 * host_second ? std::max(target, activity - host_second)
                                                    : target;
+}
+
+// The controls move only as a frame begins. Our firmware reads them a little later, at a moment
+// that differs between compilers, so a saved script gives the same game with any of them.
+std::optional<Stop> Player::run_slice(Time target) {
+  const Time now = runner_.now();
+  const std::int64_t frame = runner_.frames().ticks_by(now);
+  if (now == runner_.frames().time_of(frame)) {
+    Controls controls = hands_.controls_at(now);
+    controls.unplugged = runner_.rig().controls().unplugged;
+    runner_.set_controls(controls);
+  }
+  return debugger().run_until(
+      std::min({target, now + kSlice, runner_.frames().time_of(frame + 1)}));
 }
 
 void Player::measure(const Tally& turn) {

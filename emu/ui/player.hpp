@@ -3,50 +3,35 @@
 
 #include <chrono>
 
-#include "emu/debug/debugger.hpp"
-#include "emu/run/pace.hpp"
+#include "emu/run/recorder.hpp"
 #include "emu/ui/audio_output.hpp"
 #include "emu/ui/hands.hpp"
+#include "emu/ui/transport.hpp"
 
 namespace ledcade::ui {
 
 using HostClock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
-// In times real time, over about the last second of running.
-struct MeasuredSpeed {
-  double reached = 0;
-  double possible = 0;  // if the host did nothing else
-};
-
-class Player : Pinned {
+class Player final : public Transport {
  public:
-  // Below this speed, it may skip ahead to just before a bus next moves.
-  static constexpr double kSlowMotion = 0.01;
-
-  Player(Debugger& debugger, double speed, Time end);
-  ~Player();
+  // It falls behind rather than wait for the `recorder`.
+  Player(Debugger& debugger, const Recorder& recorder, double speed, Time end);
+  ~Player() override;
 
   // Runs as far as the host's clock has come, or as far as it can in a frame's time. It pauses at a
   // stop. While it is paused, it runs only for a step.
   std::optional<Stop> advance(int volume);
   void reset();
 
-  [[nodiscard]] bool paused() const { return paused_; }
-  [[nodiscard]] bool resting() const { return paused_ && !debugger_.stepping(); }
-  // Also calls off a step.
-  void set_paused(bool paused);
+  void set_paused(bool paused) override;
   [[nodiscard]] bool ended() const;
-  [[nodiscard]] MeasuredSpeed measured() const { return measured_; }
+  [[nodiscard]] MeasuredSpeed measured() const override { return measured_; }
   // The speed that it reaches, if that is short of the one asked for.
   [[nodiscard]] std::optional<double> shortfall() const;
   [[nodiscard]] bool has_audio() const { return audio_.available(); }
 
-  [[nodiscard]] Pace& pace() { return pace_; }
-  [[nodiscard]] const Pace& pace() const { return pace_; }
   [[nodiscard]] Hands& hands() { return hands_; }
-
-  bool skip_quiet = true;
 
  private:
   struct Tally {
@@ -57,16 +42,15 @@ class Player : Pinned {
   };
 
   [[nodiscard]] Time next_target(std::optional<double> host_seconds);
+  [[nodiscard]] std::optional<Stop> run_slice(Time target);
   void measure(const Tally& turn);
 
-  Debugger& debugger_;
   Runner& runner_;
+  const Recorder& recorder_;
   Time end_;
-  Pace pace_;
   Hands hands_;
   AudioOutput audio_;
   Sound sound_;
-  bool paused_ = false;
   std::optional<HostClock::time_point> last_advance_;
   Tally tally_;
   MeasuredSpeed measured_;

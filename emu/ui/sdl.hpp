@@ -12,6 +12,7 @@ namespace ledcade::ui {
 struct SdlDeleter {
   void operator()(SDL_Window* window) const { SDL_DestroyWindow(window); }
   void operator()(SDL_Renderer* renderer) const { SDL_DestroyRenderer(renderer); }
+  void operator()(SDL_Surface* surface) const { SDL_FreeSurface(surface); }
   void operator()(SDL_Texture* texture) const { SDL_DestroyTexture(texture); }
   void operator()(SDL_GameController* gamepad) const { SDL_GameControllerClose(gamepad); }
 };

@@ -42,10 +42,26 @@ View read_view(const TomlTable& root) {
   return view;
 }
 
+void read_recording(const TomlTable& table, Settings& settings) {
+  table.allow_only({"format", "size", "with_controller", "with_debugger"});
+  if (const std::optional<Cited> name = table.text("format")) {
+    const std::optional<VideoFormat> format = parse_video_format(name->text);
+    if (!format) table.refuse("format", R"("format" must be "mp4", "webm" or "gif")");
+    settings.video_format = *format;
+  }
+  if (const std::optional<Cited> written = table.text("size")) {
+    const std::optional<Extent> size = parse_size(written->text);
+    if (!size) table.refuse("size", fmt::format(R"("size" must be {})", kSizeRule));
+    settings.framing.size = *size;
+  }
+  settings.framing.with_controller = table.flag("with_controller").value_or(false);
+  settings.framing.with_debugger = table.flag("with_debugger").value_or(false);
+}
+
 Settings parse(const TextFile& file) {
   const TomlTable root(file);
-  root.allow_only(
-      {"style", "rotation", "volume", "muted", "dead_zone", "zoom", "controls_seen", "keys"});
+  root.allow_only({"style", "rotation", "volume", "muted", "dead_zone", "zoom", "controls_seen",
+                   "keys", "record"});
   Settings settings{.view = read_view(root)};
   const auto read = [&](std::string_view key, int& amount, int highest) {
     amount = static_cast<int>(root.integer(key, 0, highest).value_or(amount));
@@ -58,6 +74,7 @@ Settings parse(const TextFile& file) {
   settings.muted = root.flag("muted").value_or(false);
   settings.controls_seen = root.flag("controls_seen").value_or(false);
   if (const std::optional<TomlTable> keys = root.table("keys")) read_keys(*keys, settings.bindings);
+  if (const std::optional<TomlTable> table = root.table("record")) read_recording(*table, settings);
   return settings;
 }
 
@@ -84,6 +101,11 @@ void SettingsFile::save(const Settings& settings) {
                         std::string_view(SDL_GetScancodeName(keys[0])),
                         std::string_view(SDL_GetScancodeName(keys[1])));
   }
+  const Framing& framing = settings.framing;
+  body += fmt::format(
+      "\n[record]\nformat = \"{}\"\nsize = \"{}x{}\"\nwith_controller = {}\nwith_debugger = {}\n",
+      name_of(settings.video_format), framing.size.width, framing.size.height,
+      framing.with_controller, framing.with_debugger);
   file_.save(body);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "emu/core/stored_file.hpp"
-#include "emu/media/led_layout.hpp"
+#include "emu/run/camera.hpp"
 #include "emu/ui/bindings.hpp"
 
 namespace ledcade::ui {
@@ -18,6 +18,9 @@ struct Settings {
   int zoom = 0;  // of the interface; 0 follows the screen
   bool controls_seen = false;
   Bindings bindings;
+  // Of what the hot keys make.
+  Framing framing;
+  VideoFormat video_format = VideoFormat::Mp4;
 
   bool operator==(const Settings&) const = default;
 };

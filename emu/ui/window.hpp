@@ -4,20 +4,20 @@
 #include <string>
 
 #include "emu/media/led_layout.hpp"
-#include "emu/ui/sdl.hpp"
+#include "emu/ui/surface.hpp"
 
 namespace ledcade::ui {
 
-// The desktop window and its renderer. Mouse and layout are in points, drawing in pixels.
-class Window : Pinned {
+// The desktop window and its renderer.
+class Window final : public Surface {
  public:
   // Throws RunError if there is no display.
   explicit Window(std::optional<Extent> size);
 
-  [[nodiscard]] SDL_Window* handle() const { return window_.get(); }
-  [[nodiscard]] SDL_Renderer* renderer() const { return renderer_.get(); }
+  [[nodiscard]] SDL_Window* handle() const override { return window_.get(); }
+  [[nodiscard]] SDL_Renderer* renderer() const override { return renderer_.get(); }
 
-  [[nodiscard]] float pixels_per_point() const;
+  [[nodiscard]] float pixels_per_point() const override;
   // How much to enlarge the interface, on a dense screen whose points are pixels, as on X11.
   [[nodiscard]] float suggested_zoom() const { return zoom_; }
   [[nodiscard]] double refresh_period() const;

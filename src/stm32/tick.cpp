@@ -10,11 +10,21 @@ constexpr Word kCountWithInterruptAtFullSpeed = 0b111;
 
 volatile Word ticks_come = 0;
 Word ticks_served = 0;
+Word rate = 1;
+Word spare_cycles = 0;
+
+// The cycles that do not divide evenly are handed round, so that the rate is exact.
+void load_next_period() {
+  const Word cycles = kSystemHz + spare_cycles;
+  systick().load = cycles / rate - 1;
+  spare_cycles = cycles % rate;
+}
 
 }  // namespace
 
 void start_ticks(std::uint32_t hz) {
-  systick().load = (kSystemHz + hz - 1) / hz - 1;
+  rate = hz;
+  load_next_period();
   systick().val = 0;
   systick().ctrl = kCountWithInterruptAtFullSpeed;
 }
@@ -26,6 +36,7 @@ void wait_for_tick() {
 
 extern "C" void SysTick_Handler() {
   ticks_come = ticks_come + 1;
+  load_next_period();
 }
 
 }  // namespace hal

@@ -24,13 +24,13 @@ void Context::select(const Entry& entry) {
 }
 
 void Context::jump_to(History::Id id) {
-  player.set_paused(true);
+  transport.set_paused(true);
   debugger.jump_to(id);
   select(id);
 }
 
 void Context::go_to(Time time) {
-  player.set_paused(true);
+  transport.set_paused(true);
   runner().go_to(time);
 }
 

@@ -3,12 +3,22 @@
 
 #include "emu/debug/debugger.hpp"
 #include "emu/ui/notices.hpp"
-#include "emu/ui/player.hpp"
 #include "emu/ui/theme.hpp"
+#include "emu/ui/transport.hpp"
 
 namespace ledcade::ui {
 
-struct Context {
+// What the user is looking at.
+struct Focus {
+  History::Id selected_id = -1;
+  Time selected_start = 0;
+  // Counts selections, so that each panel can tell when to bring one into view.
+  int selections = 0;
+  std::string stop_reason{};
+  Time stopped_at = kNever;
+};
+
+struct Context : Focus {
   [[nodiscard]] Runner& runner() const { return debugger.runner(); }
   [[nodiscard]] const Machine& machine() const { return runner().machine(); }
   [[nodiscard]] const Decoders& buses() const { return runner().rig().decoders(); }
@@ -24,15 +34,8 @@ struct Context {
   void go_to(Time time);
 
   Debugger& debugger;
-  Player& player;
+  Transport& transport;
   Notices& notices;
-
-  History::Id selected_id = -1;
-  Time selected_start = 0;
-  // Counts selections, so that each panel can tell when to bring one into view.
-  int selections = 0;
-  std::string stop_reason{};
-  Time stopped_at = kNever;
 };
 
 [[nodiscard]] ImU32 colour_of(const BusDecoder& bus);

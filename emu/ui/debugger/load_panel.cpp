@@ -30,7 +30,7 @@ void draw_bus_loads(const Context& context) {
 void draw_load_panel(const Context& context) {
   draw_bus_loads(context);
   ImGui::Separator();
-  const MeasuredSpeed speed = context.player.measured();
+  const MeasuredSpeed speed = context.transport.measured();
   text(kQuiet, "Emulation speed, over its last second of running");
   text(speed.reached == 0 ? "Not measured yet"
                           : fmt::format("{:.3g}x real time; this computer could reach {:.3g}x",

@@ -65,15 +65,6 @@ void panel(const char* name, Area area, Contents contents) {
   ImGui::EndChild();
 }
 
-template <typename Contents>
-void tab(const std::string& label, Contents contents) {
-  if (!ImGui::BeginTabItem(label.c_str())) return;
-  ImGui::BeginChild("page");
-  contents();
-  ImGui::EndChild();
-  ImGui::EndTabItem();
-}
-
 std::string capitalized(std::string name) {
   if (name[0] >= 'a' && name[0] <= 'z') name[0] = static_cast<char>(name[0] - 'a' + 'A');
   return name;
@@ -86,10 +77,16 @@ void Overlay::set_open(bool open) {
   if (!open) context_.debugger.waveform().clear();
 }
 
+void Overlay::imitate(const Overlay& model) {
+  imitating_ = true;
+  panels_ = model.panels_;
+  static_cast<Focus&>(context_) = model.context_;
+}
+
 void Overlay::step(Command command) {
   using Step = Debugger::Step;
   open_ = true;
-  context_.player.set_paused(true);
+  context_.transport.set_paused(true);
   switch (command) {
     case Command::StepBack: show(context_.debugger.step_back()); break;
     case Command::StepTransaction: context_.debugger.begin_step(Step::Transaction); break;
@@ -115,8 +112,8 @@ void Overlay::show(const Stop& stop) {
 
 Area Overlay::display_area(Area area) const {
   if (!open_) return area;
-  return split(split(below_toolbar(area), Split::SideBySide, left_share_).first, Split::Stacked,
-               display_share_)
+  return split(split(below_toolbar(area), Split::SideBySide, panels_.left_share).first,
+               Split::Stacked, panels_.display_share)
       .first;
 }
 
@@ -136,20 +133,20 @@ Command Overlay::draw(Area area, const DisplayView& display) {
   const Area body = below_toolbar(area);
   Command command = Command::None;
   panel("toolbar", {area.corner, {area.size.x, std::max(toolbar_height_, em(2))}}, [&] {
-    command = toolbar_.draw(context_);
+    command = panels_.toolbar.draw(context_);
     toolbar_height_ = ImGui::GetCursorPosY() + std::floor(em(0.3F));
   });
-  const Halves columns = split_with_divider(body, Split::SideBySide, left_share_);
-  const Halves left = split_with_divider(columns.first, Split::Stacked, display_share_);
-  const Halves right = split_with_divider(columns.second, Split::Stacked, list_share_);
+  const Halves columns = split_with_divider(body, Split::SideBySide, panels_.left_share);
+  const Halves left = split_with_divider(columns.first, Split::Stacked, panels_.display_share);
+  const Halves right = split_with_divider(columns.second, Split::Stacked, panels_.list_share);
   const Halves upper = split(right.first, Split::Stacked,
                              std::max(0.4F, 1 - em(5.6F) / std::max(1.0F, right.first.size.y)));
   draw_led_picker(context_, display, left.first);
   panel("state", left.second, [&] { draw_tabs(); });
-  panel("list", upper.first, [&] { list_.draw(context_); });
+  panel("list", upper.first, [&] { panels_.list.draw(context_); });
   panel("detail", {upper.divider.corner, {upper.second.size.x, upper.second.size.y + kDivider}},
         [&] { draw_transaction_detail(context_); });
-  panel("waveform", right.second, [&] { waveform_.draw(context_); });
+  panel("waveform", right.second, [&] { panels_.waveform.draw(context_); });
 
   ImGui::End();
   ImGui::PopStyleVar(2);
@@ -163,6 +160,16 @@ Area Overlay::below_toolbar(Area area) const {
 
 void Overlay::draw_tabs() {
   if (!ImGui::BeginTabBar("tabs", ImGuiTabBarFlags_FittingPolicyScroll)) return;
+  const auto tab = [&](const std::string& label, auto contents) {
+    const bool wanted = imitating_ && label == panels_.tab;
+    if (!ImGui::BeginTabItem(label.c_str(), nullptr, wanted ? ImGuiTabItemFlags_SetSelected : 0))
+      return;
+    if (!imitating_) panels_.tab = label;
+    ImGui::BeginChild("page");
+    contents();
+    ImGui::EndChild();
+    ImGui::EndTabItem();
+  };
   const Machine& machine = context_.machine();
   for (std::size_t n = 0; n < machine.parts().size(); ++n) {
     const Part& part = *machine.parts()[n];
@@ -175,7 +182,7 @@ void Overlay::draw_tabs() {
     tab("MCU", [&] { draw_mcu_panel(*machine.mcu()); });
     tab("Console", [&] { draw_console_panel(context_); });
   }
-  tab("Breaks", [&] { breakpoints_.draw(context_); });
+  tab("Breaks", [&] { panels_.breakpoints.draw(context_); });
   const std::size_t warnings = machine.circuit().warnings.all().size();
   tab(warnings == 0 ? "Warnings###warnings" : fmt::format("Warnings: {}###warnings", warnings),
       [&] { draw_warnings_panel(context_); });

@@ -11,13 +11,15 @@ namespace ledcade::ui {
 
 class Overlay {
  public:
-  Overlay(Debugger& debugger, Player& player, Notices& notices, bool open)
-      : context_{debugger, player, notices}, open_(open) {}
+  Overlay(Transport& transport, Notices& notices, bool open)
+      : context_{{}, transport.debugger(), transport, notices}, open_(open) {}
 
   [[nodiscard]] bool is_open() const { return open_; }
   void set_open(bool open);
   // It needs more frames even if nothing happens.
-  [[nodiscard]] bool busy() const { return open_ && list_.busy(); }
+  [[nodiscard]] bool busy() const { return open_ && panels_.list.busy(); }
+  // Takes over its layout, tab, selection, filter and zoom.
+  void imitate(const Overlay& model);
 
   // Both open it.
   void step(Command command);
@@ -29,20 +31,26 @@ class Overlay {
   [[nodiscard]] Command draw(Area area, const DisplayView& display);
 
  private:
+  struct Panels {
+    // Where the user has dragged the dividers, as shares.
+    float left_share = 0.39F;
+    float display_share = 0.44F;
+    float list_share = 0.5F;
+    std::string tab;
+    Toolbar toolbar;
+    TransactionList list;
+    WaveformView waveform;
+    BreakpointPanel breakpoints;
+  };
+
   [[nodiscard]] Area below_toolbar(Area area) const;
   void draw_tabs();
 
   Context context_;
   bool open_;
   float toolbar_height_ = 0;
-  // Where the user has dragged the dividers, as shares.
-  float left_share_ = 0.39F;
-  float display_share_ = 0.44F;
-  float list_share_ = 0.5F;
-  Toolbar toolbar_;
-  TransactionList list_;
-  WaveformView waveform_;
-  BreakpointPanel breakpoints_;
+  bool imitating_ = false;
+  Panels panels_;
 };
 
 }  // namespace ledcade::ui

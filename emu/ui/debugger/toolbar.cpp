@@ -19,7 +19,7 @@ Command draw_buttons(Context& context) {
     ImGui::SameLine();
   };
   const Debugger& debugger = context.debugger;
-  button(Command::TogglePause, context.player.resting() ? "Continue F5###run" : "Pause F5###run",
+  button(Command::TogglePause, context.transport.resting() ? "Continue F5###run" : "Pause F5###run",
          !context.machine().ended(), "Run, or stop, the whole machine");
   button(Command::StepBack, "Back F9", context.now() > context.runner().earliest(),
          "Back to the transaction before");
@@ -48,21 +48,21 @@ void draw_bus_choice(Context& context) {
   hint("The bus that Back, Step and Bit follow");
 }
 
-void draw_speed_choice(Player& player) {
+void draw_speed_choice(Transport& transport) {
   same_line_if_room(em(10));
   ImGui::SetNextItemWidth(em(10));
-  if (ImGui::BeginCombo("##speed", name_of_speed(player.pace().speed()).c_str(),
+  if (ImGui::BeginCombo("##speed", name_of_speed(transport.pace().speed()).c_str(),
                         ImGuiComboFlags_HeightLarge)) {
     for (const double speed : {4.0, 1.0, 0.25, 0.1, 1e-2, 1e-3, 1e-4, 1e-5, 3e-6, 1e-6, 1e-7}) {
-      if (ImGui::Selectable(name_of_speed(speed).c_str(), speed == player.pace().speed()))
-        player.pace().set_speed(speed);
+      if (ImGui::Selectable(name_of_speed(speed).c_str(), speed == transport.pace().speed()))
+        transport.pace().set_speed(speed);
     }
     ImGui::EndCombo();
   }
   hint("Emulated time for each second of yours");
-  if (player.pace().speed() >= Player::kSlowMotion) return;
+  if (transport.pace().speed() >= Transport::kSlowMotion) return;
   same_line_if_room(em(6));
-  ImGui::Checkbox("Skip gaps", &player.skip_quiet);
+  ImGui::Checkbox("Skip gaps", &transport.skip_quiet);
   hint("Leap over the quiet between transactions");
 }
 
@@ -92,7 +92,7 @@ void draw_clock(Context& context) {
 Command Toolbar::draw(Context& context) {
   const Command command = draw_buttons(context);
   draw_bus_choice(context);
-  draw_speed_choice(context.player);
+  draw_speed_choice(context.transport);
   if (context.machine().sender() != nullptr) draw_send_box(context);
   draw_clock(context);
   return command;
@@ -109,7 +109,7 @@ void Toolbar::draw_send_box(Context& context) {
   hint("Halt the firmware for a moment, and send this over the SPI wires");
   if (!entered && !clicked) return;
   try {
-    context.debugger.send(parse_transaction(word_.data()), context.player.paused());
+    context.debugger.send(parse_transaction(word_.data()), context.transport.paused());
   } catch (const InputError& error) {
     context.notices.add(error.what());
   }

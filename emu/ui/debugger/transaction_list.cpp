@@ -22,7 +22,8 @@ constexpr float kLeastForFields = 90;  // a narrower list leaves them out
 
 class Row {
  public:
-  Row(ImVec2 corner, float width) : corner_(corner), has_fields_(width >= kLeastForFields * character_) {}
+  Row(ImVec2 corner, float width)
+      : corner_(corner), has_fields_(width >= kLeastForFields * character_) {}
 
   void put_headings() const {
     put(2, kQuiet, "Start");
@@ -54,7 +55,9 @@ class Row {
   }
 
  private:
-  [[nodiscard]] float meaning_column() const { return has_fields_ ? kMeaningColumn : kFieldsColumn; }
+  [[nodiscard]] float meaning_column() const {
+    return has_fields_ ? kMeaningColumn : kFieldsColumn;
+  }
 
   ImVec2 corner_;
   float character_ = width_of("0");
@@ -158,7 +161,7 @@ std::ptrdiff_t TransactionList::place_view(const Context& context, std::ptrdiff_
     return static_cast<std::ptrdiff_t>(filter_.row_from(id));
   };
   std::ptrdiff_t top = row_of(top_);
-  if (std::exchange(was_resting_, context.player.resting()) && !was_resting_) following_ = true;
+  if (std::exchange(was_resting_, context.transport.resting()) && !was_resting_) following_ = true;
   if (std::exchange(selections_seen_, context.selections) != context.selections) {
     const std::ptrdiff_t row = row_of(context.selected_id);
     const bool clicked_here =

@@ -166,9 +166,7 @@ void WaveformView::draw_buttons(Context& context) {
 
 void WaveformView::export_view(Context& context) const {
   try {
-    std::error_code ignored;
-    const std::filesystem::path path =
-        std::filesystem::absolute(unused_path("ledcade-waveform", ".vcd"), ignored);
+    const std::filesystem::path path = claim_new_file("ledcade-waveform", ".vcd");
     context.debugger.waveform().export_vcd(context.runner(), left_, left_ + span_, path);
     context.runner().messages().tell("the visible range is saved as " + path.string());
   } catch (const RunError& error) {
@@ -179,12 +177,13 @@ void WaveformView::export_view(Context& context) const {
 void WaveformView::place_view(const Context& context) {
   const Time now = context.now();
   const bool moved = std::exchange(now_seen_, now) != now;
-  if (moved && context.player.paused()) following_ = true;
+  if (moved && context.transport.paused()) following_ = true;
   // In slow motion, about ten seconds fit.
-  const double speed = context.player.paused() ? 0 : context.player.pace().speed();
+  const double speed = context.transport.paused() ? 0 : context.transport.pace().speed();
   if (const double before = std::exchange(speed_seen_, speed); speed != before && speed != 0) {
     const auto suited = static_cast<Time>(std::min<double>(10 * speed * kSecond, kLiveSpan));
-    if (before != 0 || span_ < suited / 10 || (speed < Player::kSlowMotion && span_ > 10 * suited))
+    if (before != 0 || span_ < suited / 10 ||
+        (speed < Transport::kSlowMotion && span_ > 10 * suited))
       span_ = suited;
     following_ = true;
   }
@@ -223,7 +222,7 @@ void WaveformView::take_mouse(Context& context, const TimeAxis& axis, const Lane
   if (!hovered) return;
   const Time time = axis.time_at(io.MousePos.x);
   if (io.MouseWheel != 0) {
-    following_ = following_ && !context.player.resting();
+    following_ = following_ && !context.transport.resting();
     zoom(std::pow(0.7, io.MouseWheel), following_ ? context.now() : time);
   }
 

@@ -1,0 +1,119 @@
+#include "emu/cli/run_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "emu/machine/built_in.hpp"
+#include "emu/media/ffmpeg.hpp"
+#include "emu/media/image_file.hpp"
+#include "emu/trace/capture.hpp"
+
+namespace ledcade {
+namespace {
+
+namespace fs = std::filesystem;
+
+void check_files(const Arguments& arguments) {
+  std::map<fs::path, std::string_view> users;
+  const auto claim = [&](std::string_view option, const fs::path& path) {
+    std::error_code ignored;
+    if (path.empty() || fs::is_other(path, ignored)) return;
+    const auto [user, is_first] =
+        users.emplace(fs::weakly_canonical(fs::absolute(path), ignored), option);
+    if (!is_first) {
+      throw InputError(path, fmt::format("{} and {} name the same file", user->second, option));
+    }
+  };
+  claim("the capture", arguments.capture);
+  claim("--input", arguments.input);
+  claim("--send", arguments.send);
+  claim("--flash", arguments.flash);
+  for (const auto& [option, path] :
+       {std::pair{"--frame", arguments.frame}, std::pair{"--screenshot", arguments.screenshot},
+        std::pair{"--wav", arguments.wav}, std::pair{"--trace", arguments.trace},
+        std::pair{"--vcd", arguments.vcd}, std::pair{"--record", arguments.record},
+        std::pair{"--save-input", arguments.save_input}}) {
+    claim(option, path);
+    if (!path.empty()) require_writable(path);
+  }
+  for (const fs::path& image : {arguments.frame, arguments.screenshot}) {
+    if (!image.empty()) require_image_name(image);
+  }
+}
+
+// The debugger's waveform replays what it shows.
+bool goes_back(const Arguments& arguments) {
+  return !arguments.headless || arguments.with_debugger;
+}
+
+Description open_view(const Arguments& arguments, Machine::Setup& setup, Messages& messages) {
+  std::error_code ignored;
+  if (fs::is_fifo(arguments.capture, ignored) &&
+      (goes_back(arguments) || !arguments.breakpoints.empty())) {
+    throw InputError(
+        arguments.capture,
+        "the window and the debugger cannot go back in a pipe; save the capture as a file");
+  }
+  Capture capture =
+      open_capture(arguments.display, arguments.capture, arguments.mappings, messages.notifier());
+  setup.stimulus = std::move(capture.stimulus);
+  return std::move(capture.description);
+}
+
+// The one that is named, or else the script's if that is built in.
+Description choose_machine(const Arguments& arguments, const InputScript& script) {
+  if (!arguments.machine.empty()) return find_machine(arguments.machine);
+  const bool built_in =
+      std::ranges::count(built_in_machines(), script.start.machine, &Description::name) > 0;
+  return find_machine(built_in ? script.start.machine : std::string(kDefaultMachine));
+}
+
+// A replay leaves the player's own scores alone.
+void choose_flash(const Arguments& arguments, RunPlan& plan, Messages& messages) {
+  const bool in_script = plan.setup.input.start.flash.has_value();
+  if (in_script && !arguments.flash.empty()) {
+    messages.tell(fmt::format("{} is not used, as {} has its own flash", arguments.flash.string(),
+                              arguments.input.string()));
+  }
+  plan.setup.flash_path = [named = in_script ? "" : arguments.flash, first = plan.machine.file,
+                           has_default = !arguments.headless &&
+                                         arguments.input.empty()](const Description& running) {
+    if (running.file == first && !named.empty()) return named;
+    return has_default ? default_flash_path(running) : fs::path();
+  };
+}
+
+Time end_of_run(const Arguments& arguments, const Runner::Setup& setup) {
+  if (arguments.duration) return *arguments.duration;
+  if (!arguments.headless) return kNever;
+  if (setup.input.end) return *setup.input.end;
+  if (setup.machine.words || setup.machine.stimulus) return kNever;
+  if (!arguments.input.empty()) return setup.input.length();
+  if (!arguments.breakpoints.empty()) return kNever;
+  throw InputError("a headless run would never end; give its length, such as --for 2.5s");
+}
+
+}  // namespace
+
+RunPlan plan_run(const Arguments& arguments, Messages& messages) {
+  RunPlan plan{
+      .setup = {.machine = {.skip_idle = !arguments.no_skip}, .keep_past = goes_back(arguments)}};
+  if (!arguments.input.empty()) plan.setup.input = read_input_script(arguments.input);
+  plan.machine = arguments.command == Arguments::Command::View
+                     ? open_view(arguments, plan.setup.machine, messages)
+                     : choose_machine(arguments, plan.setup.input);
+  check_files(arguments);
+  if (!arguments.send.empty()) plan.setup.machine.words = read_word_list(arguments.send);
+  choose_flash(arguments, plan, messages);
+  plan.end = end_of_run(arguments, plan.setup);
+  if (!arguments.record.empty()) {
+    ffmpeg::require(video_format_of(arguments.record));
+  } else if (arguments.record_slowdown != 1) {
+    throw InputError("--record-slow needs --record FILE");
+  }
+  return plan;
+}
+
+}  // namespace ledcade

@@ -1,0 +1,94 @@
+#include "emu/core/child_process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <csignal>
+#include <system_error>
+
+namespace ledcade {
+namespace {
+
+constexpr int kFirstShared = 3;
+
+int checked(int result) {
+  if (result < 0) throw std::system_error(errno, std::generic_category());
+  return result;
+}
+
+struct SpawnSettings : Pinned {
+  SpawnSettings() {
+    posix_spawn_file_actions_init(&files);
+    posix_spawnattr_init(&attributes);
+    sigset_t none;
+    sigemptyset(&none);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  }
+  ~SpawnSettings() {
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&files);
+  }
+
+  posix_spawn_file_actions_t files{};
+  posix_spawnattr_t attributes{};
+};
+
+}  // namespace
+
+Pipe::Pipe() {
+  std::array<int, 2> ends{};
+  checked(pipe2(ends.data(), O_CLOEXEC));
+  reading = Descriptor(ends[0]);
+  writing = Descriptor(ends[1]);
+}
+
+// Its output goes to memory, where it outlives a full disk and never makes the child wait.
+ChildProcess::ChildProcess(const CommandLine& command, const std::vector<int>& shared)
+    : output_(checked(memfd_create("output", MFD_CLOEXEC))) {
+  SpawnSettings settings;
+  posix_spawn_file_actions_adddup2(&settings.files, output_.number(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&settings.files, output_.number(), STDERR_FILENO);
+  posix_spawn_file_actions_addopen(&settings.files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  // By way of copies beyond the numbers that they get, so that none overwrites another.
+  std::vector<Descriptor> copies;
+  for (const int number : shared) {
+    const int target = kFirstShared + static_cast<int>(copies.size());
+    copies.emplace_back(checked(fcntl(number, F_DUPFD_CLOEXEC, kFirstShared + shared.size())));
+    posix_spawn_file_actions_adddup2(&settings.files, copies.back().number(), target);
+  }
+
+  std::vector<char*> words;
+  for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
+  words.push_back(nullptr);
+  const int error =
+      posix_spawnp(&id_, words[0], &settings.files, &settings.attributes, words.data(), environ);
+  if (error != 0) throw std::system_error(error, std::generic_category());
+}
+
+ChildProcess::~ChildProcess() {
+  if (id_ == 0) return;
+  kill(id_, SIGKILL);
+  wait();
+}
+
+ChildProcess::Outcome ChildProcess::wait() {
+  int status = 0;
+  while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+  }
+  id_ = 0;
+  Outcome outcome{WIFEXITED(status) ? WEXITSTATUS(status) : 0,
+                  WIFSIGNALED(status) ? WTERMSIG(status) : 0};
+  std::array<char, 4096> block{};
+  while (true) {
+    const ssize_t count = pread(output_.number(), block.data(), block.size(),
+                                static_cast<off_t>(outcome.output.size()));
+    if (count <= 0) return outcome;
+    outcome.output.append(block.data(), count);
+  }
+}
+
+}  // namespace ledcade

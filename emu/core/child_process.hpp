@@ -1,0 +1,45 @@
+// Another program, started without a shell. It is in a process group of its own, so Ctrl-C reaches
+// only ledcade, which can then let it finish.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "emu/core/descriptor.hpp"
+#include "emu/core/pinned.hpp"
+
+namespace ledcade {
+
+using CommandLine = std::vector<std::string>;
+
+struct Pipe {
+  // Throws std::system_error.
+  Pipe();
+
+  Descriptor reading;
+  Descriptor writing;
+};
+
+class ChildProcess : Pinned {
+ public:
+  struct Outcome {
+    int status = 0;
+    int signal = 0;      // that killed it
+    std::string output;  // with its standard error
+
+    [[nodiscard]] bool succeeded() const { return status == 0 && signal == 0; }
+  };
+
+  // Finds it on PATH. `shared` become its descriptors 3, 4 and so on. Throws std::system_error.
+  explicit ChildProcess(const CommandLine& command, const std::vector<int>& shared = {});
+  // Kills one that has not been waited for.
+  ~ChildProcess();
+
+  Outcome wait();
+
+ private:
+  Descriptor output_;
+  pid_t id_ = 0;
+};
+
+}  // namespace ledcade
