@@ -206,7 +206,7 @@ TEST_CASE("Checkpoints keep to their budget, dense near the present and never fa
   constexpr Time kEnd = 600 * kSecond;
   for (Time time = 0; time <= kEnd; time += Checkpoints::kInterval)
     checkpoints.add(time, Snapshot(100));
-  CHECK(checkpoints.bytes() == 500 * 100);
+  CHECK(checkpoints.bytes() == 50'000);
   CHECK(kEnd - checkpoints.nearest(kEnd - 1).first < kSecond / 2);
   Time widest = 0;
   for (Time time = 0; time < kEnd; time += kSecond)

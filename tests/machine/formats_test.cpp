@@ -19,24 +19,29 @@ TEST_CASE("An input script becomes the controls at each moment") {
                                                  "3s unplug\n"});
   Controls pressed;
   pressed.hold(Button::Z, true);
-  CHECK(script ==
-        InputScript{{500 * kMillisecond, pressed},
-                    {600 * kMillisecond, {}},
-                    {kSecond, {.stick = {1000, -250}}},
-                    {2 * kSecond, {.stick = {1000, -250}, .tilt = {-500, 0}}},
-                    {3 * kSecond, {.stick = {1000, -250}, .tilt = {-500, 0}, .unplugged = true}}});
+  CHECK(script.events ==
+        std::vector<InputEvent>{
+            {500 * kMillisecond, pressed},
+            {600 * kMillisecond, Controls{}},
+            {kSecond, Controls{.stick = {1000, -250}}},
+            {2 * kSecond, Controls{.stick = {1000, -250}, .tilt = {-500, 0}}},
+            {3 * kSecond, Controls{.stick = {1000, -250}, .tilt = {-500, 0}, .unplugged = true}}});
 }
 
 TEST_CASE("A bad input script is refused with its line and cause") {
-  const auto [text, message] =
-      GENERATE(Refusal{"\npress Z", "in:2: \"press\" is not a time"},
-               Refusal{"-1 press Z", "in:1: \"-1\" is not a time"},
-               Refusal{"1 push Z", "unknown action \"push\"; there are press, release"},
-               Refusal{"1", "the action is missing"},
-               Refusal{"1 press A", "one of up, down, left, right, Z, C, not \"A\""},
-               Refusal{"1 stick 2 0", "each from -1 to 1, not \"2 0\""},
-               Refusal{"1 tilt 1", "tilt takes x and y"},
-               Refusal{"# ledcade input 99", "in:1: this script is of version 99"});
+  const auto [text, message] = GENERATE(
+      Refusal{"\npress Z", "in:2: \"press\" is not a time"},
+      Refusal{"-1 press Z", "in:1: \"-1\" is not a time"},
+      Refusal{"1 push Z", "unknown action \"push\"; there are press, release"},
+      Refusal{"1", "the action is missing"},
+      Refusal{"1 press A", "one of up, down, left, right, Z, C, not \"A\""},
+      Refusal{"1 stick 2 0", "each from -1 to 1, not \"2 0\""},
+      Refusal{"1 tilt 1", "tilt takes x and y"},
+      Refusal{"2 end\n3 press Z\n1 plug", "in:2: this comes after the \"end\" line"},
+      Refusal{"1 flash blank", "flash belongs at time 0"},
+      Refusal{"0 flash 20000000 0", "expected a flash address"},
+      Refusal{"0 machine", "machine takes one name"}, Refusal{"1 send 123", "odd number of digits"},
+      Refusal{"# ledcade input 99", "in:1: this script is of version 99"});
   CHECK_THROWS_WITH(parse_input_script({"in", text}), contains(message));
 }
 

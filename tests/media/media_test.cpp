@@ -10,6 +10,12 @@ namespace {
 
 constexpr Look kLook{{Light{1, 0, 0}, Light{0, 1, 0}, Light{0, 0, 1}}, 8};
 
+Picture render(const Picture& leds, const Look& look, Extent size, View view) {
+  LedRenderer renderer({size, {leds.width, leds.height}, look, view});
+  renderer.draw(leds);
+  return renderer.image();
+}
+
 }  // namespace
 
 TEST_CASE("LEDs are round and glow, and dark lenses show") {

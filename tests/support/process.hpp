@@ -4,11 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "emu/core/child_process.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace ledcade::test {
-
-using CommandLine = std::vector<std::string>;
 
 inline const std::string kProgram = LEDCADE_BUILD_FOLDER "/ledcade";
 
@@ -24,6 +23,7 @@ class Process : Pinned {
   explicit Process(const CommandLine& command);
   ~Process();
 
+  [[nodiscard]] int id() const { return id_; }
   void signal(int number) const;
   [[nodiscard]] std::string out() const { return read_file(streams_ / "out"); }
   [[nodiscard]] std::string err() const { return read_file(streams_ / "err"); }

@@ -1,8 +1,7 @@
 // The debugger in the real window. Places are those of the default layout at 1280x720.
 
 #include "emu/trace/vcd_reader.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/desktop.hpp"
+#include "tests/support/playing.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -12,12 +11,7 @@ constexpr const char* kWords = "8080\n8180\n29a4\n7800\n07ff\n";
 // When DONE rises after each of the last three.
 constexpr std::array kSettled{"0.000 085 656 s", "0.000 121 843 s", "0.000 158 093 s"};
 
-struct Inspecting : Desktop {
-  void start(CommandLine arguments) {
-    arguments.insert(arguments.begin(), {"env", "-C", home.folder(), kProgram});
-    program.emplace(arguments);
-    focus_window();
-  }
+struct Inspecting : Playing {
   void start_at_first_write() {
     start({"--send", home.write("words", kWords), "--break", "x=4 y=1", "--trace", "trace"});
     REQUIRE(paused_at(kSettled[0]));
@@ -47,8 +41,6 @@ struct Inspecting : Desktop {
     send({"type", "--delay", "40", words});
     send({"sleep", "0.1", "keydown", "Return", "sleep", "0.15", "keyup", "Return"});
   }
-
-  std::optional<Process> program;
 };
 
 }  // namespace
@@ -123,8 +115,7 @@ TEST_CASE("In the window, the debugger's buttons, list, display and boxes work b
   }
   SECTION("the waveform's visible range is exported") {
     Desktop::click({677, 407});
-    REQUIRE(eventually(
-        [&] { return desk.program->err().find("ledcade-waveform.vcd") != std::string::npos; }));
+    REQUIRE(desk.says("ledcade-waveform.vcd"));
     VcdReader reader(desk.home / "ledcade-waveform.vcd");
     reader.route(reader.header().find("SCK").value(), {1});
     std::vector<Time> rises;

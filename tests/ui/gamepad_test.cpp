@@ -47,7 +47,8 @@ struct Gamepad {
   Desktop desk;
   Cabinet cabinet;
   Debugger debugger{cabinet.runner};
-  ui::App app{debugger, {.size = Extent{720, 426}}};
+  Recorder recorder{cabinet.runner};
+  ui::App app{debugger, recorder, {.size = Extent{720, 426}}};
   int device = -1;
   SDL_Joystick* joystick = nullptr;
 };

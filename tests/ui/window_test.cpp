@@ -2,52 +2,13 @@
 
 #include <csignal>
 
-#include "tests/support/catch.hpp"
-#include "tests/support/desktop.hpp"
-#include "tests/support/maze_bot.hpp"
+#include "tests/support/playing.hpp"
 
 namespace ledcade::test {
 namespace {
 
 constexpr std::array kArrows{"Up", "Down", "Left", "Right"};
 constexpr std::array kWasd{"w", "s", "a", "d"};
-
-struct Playing : Desktop {
-  void start(CommandLine options = {}) {
-    options.insert(options.begin(), kProgram);
-    program.emplace(options);
-    focus_window();
-  }
-  void start_past_the_controls(const CommandLine& options = {}) {
-    home.write(kSettings, "controls_seen = true\n");
-    start(options);
-    REQUIRE(sees("MAZE"));
-  }
-  Outcome quit() {
-    key("ctrl+q");
-    return program->wait();
-  }
-
-  [[nodiscard]] bool sees(std::string_view text, View view = {}) const {
-    return eventually([&] { return shows(leds(view), text); });
-  }
-  [[nodiscard]] bool has_setting(const std::string& line) const {
-    return eventually([&] { return read_file(home / kSettings).find(line) != std::string::npos; });
-  }
-
-  // Waits for the player to stand still with this many LEDs to go, or with any number.
-  std::optional<MazeSight> await_maze(std::optional<std::size_t> to_go = {}) const {
-    std::optional<MazeSight> sight;
-    const bool seen = eventually([&] {
-      sight = look_at_maze(leds());
-      return sight && sight->way.size() == to_go.value_or(sight->way.size());
-    });
-    return seen ? sight : std::nullopt;
-  }
-
-  static constexpr const char* kSettings = ".config/ledcade/settings.toml";
-  std::optional<Process> program;
-};
 
 }  // namespace
 
