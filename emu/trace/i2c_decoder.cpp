@@ -11,28 +11,24 @@ namespace {
 // In a transaction's context, above what the device's protocol keeps there.
 constexpr std::uint32_t kRefused = 1U << 16;
 
-constexpr auto kFields = std::to_array<FieldRange>({{"address", 127},
-                                                    {"read", 1},
-                                                    {"stick_x", 255},
-                                                    {"stick_y", 255},
-                                                    {"accel_x", 1023},
-                                                    {"accel_y", 1023},
-                                                    {"accel_z", 1023},
-                                                    {"c", 1},
-                                                    {"z", 1}});
+constexpr auto kI2cFields = std::to_array<FieldRange>({{"address", 127},
+                                                       {"read", 1},
+                                                       {"stick_x", 255},
+                                                       {"stick_y", 255},
+                                                       {"accel_x", 1023},
+                                                       {"accel_y", 1023},
+                                                       {"accel_z", 1023},
+                                                       {"c", 1},
+                                                       {"z", 1}});
 
 std::uint32_t address_of(const Transaction& transaction) {
   return transaction.field(0, 7);
 }
 
-bool is_read(const Transaction& transaction) {
-  return transaction.field(7, 1) == 1;
-}
-
 }  // namespace
 
 I2cDecoder::I2cDecoder(Nets& nets, Net scl, Net sda)
-    : BusDecoder({"i2c", Role::Other, scl, scl.mask | sda.mask, kFields}, nets),
+    : BusDecoder({"i2c", Role::Other, scl, scl.mask | sda.mask, kI2cFields}, nets),
       scl_(scl),
       sda_(sda) {}
 

@@ -12,10 +12,6 @@ namespace {
 constexpr std::uint16_t kPointer = 0x00FF;
 constexpr std::uint16_t kScrambled = 0x0100;
 
-bool is_read(const Transaction& transfer) {
-  return (transfer.data[0] & 1) != 0;
-}
-
 std::span<const std::uint8_t> payload(const Transaction& transfer) {
   return std::span(transfer.data).subspan(1);
 }

@@ -6,6 +6,11 @@
 
 namespace ledcade {
 
+// The last bit of an I2C transfer's address byte.
+[[nodiscard]] inline bool is_read(const Transaction& transfer) {
+  return transfer.field(7, 1) == 1;
+}
+
 [[nodiscard]] std::uint16_t nunchuk_context_after(const Transaction& transfer,
                                                   std::uint16_t context);
 

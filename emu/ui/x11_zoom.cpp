@@ -10,7 +10,7 @@ namespace ledcade::ui {
 
 float x11_zoom() {
   constexpr std::int64_t kPlainDpi = 96;
-  Display* display = XOpenDisplay(nullptr);
+  ::Display* display = XOpenDisplay(nullptr);
   if (display == nullptr) return 1;
   const char* setting = XGetDefault(display, "Xft", "dpi");
   const std::int64_t dpi = parse_decimal(setting != nullptr ? setting : "", 1).value_or(kPlainDpi);
