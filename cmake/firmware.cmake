@@ -18,16 +18,23 @@ set_target_properties(ledcade_firmware_runtime PROPERTIES POSITION_INDEPENDENT_C
 target_compile_options(ledcade_firmware_runtime PRIVATE -O2 -fno-sanitize=all -fno-exceptions)
 target_link_libraries(ledcade_firmware_runtime PRIVATE ledcade_options)
 
+# Compiles the sources of TARGET as firmware.
+function(ledcade_instrument target)
+  # The same optimization in every build type, as it sets the firmware's emulated speed.
+  target_compile_options(${target} PRIVATE
+    -O2 -fno-sanitize=all -fsanitize=thread ${firmware_reporting} -funsigned-char
+    -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-semantic-interposition)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(${target} PRIVATE ledcade_options)
+endfunction()
+
 # Builds SOURCES into the module OUTPUT (a path without its .so).
 function(ledcade_firmware target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "OUTPUT" "SOURCES")
   add_library(${target} MODULE ${arg_SOURCES})
   ledcade_place_module(${target} ${arg_OUTPUT})
-  # The same optimization in every build type, as it sets the firmware's emulated speed.
-  target_compile_options(${target} PRIVATE
-    -O2 -fno-sanitize=all -fsanitize=thread ${firmware_reporting} -funsigned-char
-    -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-semantic-interposition)
-  target_link_libraries(${target} PRIVATE ledcade_options ledcade_firmware_runtime)
+  ledcade_instrument(${target})
+  target_link_libraries(${target} PRIVATE ledcade_firmware_runtime)
   target_link_options(${target} PRIVATE
     -fno-sanitize=all -nostartfiles LINKER:-Bsymbolic LINKER:-z,now LINKER:--no-undefined
     "LINKER:--script=${firmware_folder}/firmware.ld"

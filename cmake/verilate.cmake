@@ -52,6 +52,12 @@ endfunction()
 # The signals that Verilator keeps anyway, which include every register; asking it to keep more
 # would slow the design.
 file(READ ${FOLDER}/Vdesign___024root.h header)
+set(oscillator "")
+if(header MATCHES " ([A-Za-z0-9_]+__DOT__oscillator)_level;")
+  set(oscillator "OSCILLATOR(${CMAKE_MATCH_1}_level,${CMAKE_MATCH_1}_hz)\n")
+endif()
+file(WRITE ${FOLDER}/design_oscillator.inc "${oscillator}")
+
 set(member " [CSIQ]Data/\\*([0-9]+):([0-9]+)\\*/ (${TOP}__DOT__([A-Za-z0-9_]+))")
 string(REGEX MATCHALL "${member}" members "${header}")
 set(signals "")

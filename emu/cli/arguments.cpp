@@ -34,6 +34,10 @@ std::optional<std::int64_t> parse_slowdown(std::string_view text) {
              : std::nullopt;
 }
 
+std::optional<std::string> parse_name(std::string_view text) {
+  return text.empty() ? std::nullopt : std::optional(to_lower(text));
+}
+
 std::optional<std::filesystem::path> parse_path(std::string_view text) {
   return text.empty() ? std::nullopt : std::optional<std::filesystem::path>(text);
 }
@@ -114,6 +118,8 @@ void add_common_options(CLI::App& command, Arguments& to) {
 void add_run_options(CLI::App& command, Arguments& to) {
   OptionList list(command);
   list.heading("Input");
+  list.value("--game", "NAME", to.game, parse_name, "a game's name",
+             "Skip the menu: maze, snake, bricks, invaders or maze3d");
   list.file("--input", to.input, "Play an input script");
   list.file("--save-input", to.save_input, "Write a script that plays this run again");
   list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
@@ -122,7 +128,7 @@ void add_run_options(CLI::App& command, Arguments& to) {
 }
 
 void add_view_options(CLI::App& command, Arguments& to) {
-  command.add_option("DISPLAY", to.display, "The kind of display: ht1632")
+  command.add_option("DISPLAY", to.display, "The kind of display: ht1632 or hub75")
       ->required()
       ->type_name("");
   OptionList list(command);

@@ -17,6 +17,8 @@ struct Arguments {
   Command command = Command::Run;
   std::string machine;  // empty if none is named
 
+  std::string game;
+
   std::string display;
   std::filesystem::path capture;
   std::vector<std::string> mappings;

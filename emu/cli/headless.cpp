@@ -27,8 +27,10 @@ void print_stop(const Stop& stop, const Debugger& debugger) {
 
 bool is_over(const Runner& runner, Time end) {
   const Machine& machine = runner.machine();
-  const bool all_sent =
-      end == kNever && machine.sender() != nullptr && machine.sender()->finished_at();
+  const Time sent_at =
+      machine.sender() != nullptr ? machine.sender()->finished_at().value_or(kNever) : kNever;
+  const Time lag = machine.display() != nullptr ? machine.display()->lag() : 0;
+  const bool all_sent = end == kNever && runner.now() - lag >= sent_at;
   return runner.now() >= std::min(end, kLongestRun) || all_sent || machine.ended() ||
          (machine.fault() && !runner.power_cycle_to_come());
 }

@@ -98,8 +98,8 @@ Time end_of_run(const Arguments& arguments, const Runner::Setup& setup) {
 }  // namespace
 
 RunPlan plan_run(const Arguments& arguments, Messages& messages) {
-  RunPlan plan{
-      .setup = {.machine = {.skip_idle = !arguments.no_skip}, .keep_past = goes_back(arguments)}};
+  RunPlan plan{.setup = {.machine = {.skip_idle = !arguments.no_skip, .game = arguments.game},
+                         .keep_past = goes_back(arguments)}};
   if (!arguments.input.empty()) plan.setup.input = read_input_script(arguments.input);
   plan.machine = arguments.command == Arguments::Command::View
                      ? open_view(arguments, plan.setup.machine, messages)

@@ -15,6 +15,7 @@ struct Segments {
   std::span<std::byte> code{};
   std::span<std::byte> writable{};
   std::span<std::byte> locked{};  // writable only until the loader has relocated it
+  std::vector<std::span<const std::byte>> all{};
 };
 
 int collect_segments(dl_phdr_info* library, std::size_t /*size*/, void* result) {
@@ -25,6 +26,7 @@ int collect_segments(dl_phdr_info* library, std::size_t /*size*/, void* result) 
                           header.p_memsz);
     if (header.p_type == PT_GNU_RELRO) segments.locked = bytes;
     if (header.p_type != PT_LOAD) continue;
+    segments.all.emplace_back(bytes);
     if ((header.p_flags & PF_X) != 0) segments.code = bytes;
     if ((header.p_flags & PF_W) != 0) segments.writable = bytes;
   }
@@ -41,6 +43,7 @@ SharedLibrary::SharedLibrary(const std::filesystem::path& path)
   Segments segments{map->l_addr};
   dl_iterate_phdr(collect_segments, &segments);
   code_ = segments.code;
+  segments_ = segments.all;
   data_ = {std::max(segments.writable.data(), std::to_address(segments.locked.end())),
            std::to_address(segments.writable.end())};
 }

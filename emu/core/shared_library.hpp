@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <span>
+#include <vector>
 
 #include "emu/core/pinned.hpp"
 
@@ -23,6 +24,8 @@ class SharedLibrary : Pinned {
   [[nodiscard]] std::span<const std::byte> code() const { return code_; }
   // Its global variables.
   [[nodiscard]] std::span<std::byte> data() const { return data_; }
+  // All that it has in memory, constants included.
+  [[nodiscard]] std::span<const std::span<const std::byte>> segments() const { return segments_; }
 
  private:
   [[nodiscard]] void* address_of(const char* symbol) const;
@@ -30,6 +33,7 @@ class SharedLibrary : Pinned {
   void* handle_;
   std::span<const std::byte> code_;
   std::span<std::byte> data_;
+  std::vector<std::span<const std::byte>> segments_;
 };
 
 }  // namespace ledcade

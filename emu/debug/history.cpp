@@ -70,7 +70,8 @@ std::optional<History::Id> History::last_writer_of(Led led, Time until) const {
   };
   if (const std::optional<Id> frame = writer_on(Role::Display))
     return cause_of(*frame).value_or(*frame);
-  return writer_on(Role::Link);
+  const std::optional<Id> word = writer_on(Role::Link);
+  return word ? word : writer_on(Role::Scan);
 }
 
 BusLoad History::load(const BusDecoder& bus, Time from, Time until) const {

@@ -12,6 +12,7 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
     : circuit_(circuit),
       design_(std::move(design)),
       skip_idle_(skip_idle),
+      oscillator_((*design_)->oscillator()),
       changes_(kEdgesPerBatch),
       samples_(kEdgesPerBatch),
       earlier_state_((*design_)->state().size()) {
@@ -26,6 +27,8 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
       inputs_.push_back({net, pin.bit});
     }
   }
+  state_.edges = Clock(circuit.now(), 2 * oscillator_.hz);
+  state_.clock_bit = oscillator_.input_bit;
   circuit.nets.attach_lagging(*this, input_nets, output_nets);
   inputs_changed();
 }
@@ -75,11 +78,12 @@ void Fpga::catch_up() {
 
 void Fpga::inputs_changed() {
   const Nets& nets = circuit_.nets;
-  state_.edges = {};
+  const bool own_clock = oscillator_.hz != 0;
+  if (!own_clock) state_.edges = {};
   PortBits inputs = 0;
   for (const Connection& input : inputs_) {
     bool level = input.net.in(nets.last_levels());
-    if (input.net.in(nets.clocked())) {
+    if (!own_clock && input.net.in(nets.clocked())) {
       state_.edges = nets.clock_on(input.net);
       state_.clock_bit = input.bit;
       state_.edges_done = state_.edges.ticks_by(circuit_.now());

@@ -1,5 +1,6 @@
 // Runs a Verilated design on the nets. It lags behind emulated time, and catches up in one batch
-// when somebody needs the wires. Its clock is whichever input has a clock on its net.
+// when somebody needs the wires. Its clock is its own oscillator, or else whichever input has a
+// clock on its net.
 #pragma once
 
 #include <array>
@@ -67,6 +68,7 @@ class Fpga final : LaggingDevice, Pinned {
   Circuit& circuit_;
   std::unique_ptr<LoadedDesign> design_;
   bool skip_idle_;
+  Oscillator oscillator_;
   std::vector<Connection> inputs_;
   std::array<NetMask, 64> net_of_output_{};
   std::vector<OutputChange> changes_;

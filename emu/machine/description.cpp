@@ -6,6 +6,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/stm32/otp.hpp"
 
 namespace ledcade {
 namespace {
@@ -73,7 +74,7 @@ LinkDescription read_link(const TomlTable& table) {
 
 Description parse_description(const TextFile& file) {
   const TomlTable root(file);
-  root.allow_only({"description", "wires", "firmware", "fpga", "parts", "link"});
+  root.allow_only({"description", "games", "wires", "firmware", "fpga", "parts", "link"});
   const fs::path folder = fs::absolute(file.path()).lexically_normal().parent_path();
   Description description{.file = file.path(),
                           .name = folder.filename(),
@@ -81,12 +82,27 @@ Description parse_description(const TextFile& file) {
                           .firmware = read_module(root, "firmware", folder),
                           .fpga = read_module(root, "fpga", folder),
                           .wires = root.texts("wires")};
+  for (const Cited& game : root.texts("games")) {
+    if (game.text.size() > stm32::Otp::kLongestText || split_words(game.text).size() != 1) {
+      root.refuse("games",
+                  fmt::format("{} cannot name a game; choose one word of up to eight letters",
+                              quote(game.text)));
+    }
+    description.games.push_back(to_lower(game.text));
+  }
   if (const auto parts = root.table("parts")) description.parts = read_parts(*parts);
   if (const auto link = root.table("link")) description.link = read_link(*link);
   if (description.firmware.empty() && description.fpga.empty()) {
     throw InputError(file.path(), "a machine needs [firmware], [fpga] or both");
   }
   return description;
+}
+
+void require_game(const Description& machine, const std::string& game) {
+  if (game.empty() || std::ranges::count(machine.games, game) > 0) return;
+  throw InputError(fmt::format("{} has no game {}{}{}", machine.name, quote(game),
+                               machine.games.empty() ? "" : "; its games are ",
+                               join(machine.games)));
 }
 
 Description read_description(const fs::path& file) {

@@ -37,12 +37,14 @@ struct Description {
   std::string summary;
   std::filesystem::path firmware;  // modules; empty if there is none
   std::filesystem::path fpga;
+  std::vector<std::string> games;  // that the firmware starts if their name is in its OTP area
   std::vector<Cited> wires;
   std::vector<PartDescription> parts;
   std::optional<LinkDescription> link;
 };
 
-// Throws InputError.
+// These throw InputError. An empty `game` is the menu.
+void require_game(const Description& machine, const std::string& game);
 [[nodiscard]] Description parse_description(const TextFile& file);
 [[nodiscard]] Description read_description(const std::filesystem::path& file);
 

@@ -72,7 +72,8 @@ class ScriptBuilder {
   // Lines must come in time order.
   void take(Time time, Words words) {
     constexpr std::string_view kActions =
-        "press, release, stick, tilt, unplug, plug, send, reset, machine, flash, words and end";
+        "press, release, stick, tilt, unplug, plug, send, reset, machine, flash, game, words and "
+        "end";
     if (words.empty())
       throw InputError(fmt::format("the action is missing; there are {}", kActions));
     if (script.end && time > *script.end) {
@@ -92,6 +93,9 @@ class ScriptBuilder {
       take_machine(time, arguments);
     } else if (action == "flash") {
       take_flash(power_on_at(time, action).flash, arguments);
+    } else if (action == "game") {
+      if (arguments.size() != 1) throw InputError("game takes one name, such as snake");
+      power_on_at(time, action).game = to_lower(arguments[0]);
     } else if (action == "words") {
       take_words(power_on_at(time, action).words, arguments);
     } else if (action == "end") {

@@ -28,6 +28,7 @@ struct PowerOn {
   std::string machine{};  // empty: the one that is running, or that was asked for
   std::optional<stm32::FlashContents> flash{};
   std::optional<WordList> words{};  // to send in place of running the firmware
+  std::string game{};
 
   bool operator==(const PowerOn&) const = default;
 };

@@ -29,7 +29,7 @@ Machine::Machine(Description description, const Setup& setup)
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(
         circuit_, wiring(kMcuName),
-        stm32::Mcu::Setup{description_.firmware, setup.flash, setup.console});
+        stm32::Mcu::Setup{description_.firmware, setup.flash, setup.console, setup.game});
   }
   if (description_.link) {
     sender_ = std::make_unique<LinkSender>(circuit_, netlist_.link, description_.link->rate,

@@ -29,6 +29,7 @@ class Machine : Pinned {
     bool skip_idle = true;
     stm32::FlashContents flash{};
     std::optional<WordList> words{};  // to send in place of running the firmware
+    std::string game{};
     stm32::Console console{};
     std::function<std::unique_ptr<Stimulus>(Circuit&)> stimulus{};
   };

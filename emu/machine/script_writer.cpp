@@ -41,6 +41,7 @@ void ScriptWriter::add(const PowerOn& power_on) {
     for (const auto& [address, value] : *power_on.flash)
       write(time, "flash " + flash_record(address, value));
   }
+  if (!power_on.game.empty()) write(time, "game " + power_on.game);
   if (power_on.words) {
     if (power_on.words->empty()) write(time, "words");
     for (const Bytes& word : *power_on.words) write(time, with_bytes("words", word));

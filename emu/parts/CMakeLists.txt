@@ -1,4 +1,4 @@
 ledcade_layer(parts
   SOURCES catalog.cpp ht1632_board.cpp ht1632c.cpp ht1632c_protocol.cpp ht1632c_timing.cpp
-          i2c_target.cpp nunchuk.cpp speaker.cpp
+          hub75_panel.cpp i2c_target.cpp nunchuk.cpp refresh_finder.cpp speaker.cpp
   USES ledcade_core)

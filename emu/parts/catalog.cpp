@@ -1,6 +1,7 @@
 #include "emu/parts/catalog.hpp"
 
 #include "emu/parts/ht1632_board.hpp"
+#include "emu/parts/hub75_panel.hpp"
 #include "emu/parts/nunchuk.hpp"
 #include "emu/parts/speaker.hpp"
 
@@ -15,8 +16,8 @@ constexpr PartKind kind(std::string_view name) {
           }};
 }
 
-constexpr std::array kKinds{kind<Ht1632Board>("ht1632"), kind<Nunchuk>("nunchuk"),
-                            kind<Speaker>("speaker")};
+constexpr std::array kKinds{kind<Ht1632Board>("ht1632"), kind<Hub75Panel>("hub75"),
+                            kind<Nunchuk>("nunchuk"), kind<Speaker>("speaker")};
 
 }  // namespace
 

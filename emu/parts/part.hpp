@@ -21,6 +21,8 @@ class Display : public Part {
   // row's whole share of the time.
   [[nodiscard]] virtual Picture picture() const = 0;
   [[nodiscard]] virtual Look look() const = 0;
+  // How long a change in its drive may take to show in full.
+  [[nodiscard]] virtual Time lag() const { return 0; }
 };
 
 }  // namespace ledcade

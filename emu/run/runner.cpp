@@ -13,6 +13,8 @@ Runner::Runner(const Description& description, Setup setup, Messages& messages)
       outputs_(messages) {
   PowerOn start = setup_.input.start;
   if (setup_.machine.words) start.words = setup_.machine.words;
+  if (!setup_.machine.game.empty()) start.game = setup_.machine.game;
+  require_game(description, start.game);
   start_machine(description, std::move(start));
 }
 
@@ -116,6 +118,7 @@ void Runner::cycle_power(const PowerOn& cycle) {
 // Fills in all that the machine starts with, so that a saved script has it.
 void Runner::start_machine(const Description& description, PowerOn start) {
   setup_.machine.words = start.words;
+  setup_.machine.game = start.game;
   start.machine = description.name;
   if (!start.flash) start.flash = open_flash_file(description);
   start_ = std::move(start);
@@ -125,6 +128,7 @@ void Runner::start_machine(const Description& description, PowerOn start) {
 // What `cause` leaves open stays as it is.
 void Runner::power_on(const Description& description, const PowerOn& cause) {
   if (cause.words) setup_.machine.words = cause.words;
+  if (!cause.game.empty()) setup_.machine.game = cause.game;
   Machine::Setup setup = setup_.machine;
   setup.power_on = frontier_;
   if (cause.flash) {

@@ -26,6 +26,8 @@ class Cpu final : FirmwareHost, Pinned {
   // Why the firmware has stopped for good, if it has.
   [[nodiscard]] std::optional<std::string> fault() const;
 
+  [[nodiscard]] std::span<std::byte> stack() const { return fiber_.stack(); }
+
   void copy_state(StateCopier& copier);
 
  private:

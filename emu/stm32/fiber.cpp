@@ -37,6 +37,10 @@ void Fiber::enter(boost::context::detail::transfer_t from) {
   fiber.body_();
 }
 
+std::span<std::byte> Fiber::stack() const {
+  return {static_cast<std::byte*>(stack_.sp) - kStackSize, kStackSize};
+}
+
 void Fiber::copy_state(StateCopier& copier) {
   copier.copy(suspended_);
   copier.copy_bytes({static_cast<std::byte*>(suspended_), static_cast<std::byte*>(stack_.sp)});

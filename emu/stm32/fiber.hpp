@@ -20,6 +20,8 @@ class Fiber : Pinned {
   void resume();
   void yield();
 
+  [[nodiscard]] std::span<std::byte> stack() const;
+
   void copy_state(StateCopier& copier);
 
  private:

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "emu/core/error.hpp"
-#include "emu/core/shared_library.hpp"
 
 namespace ledcade::stm32 {
 
@@ -55,6 +54,10 @@ FirmwareImage::Function* FirmwareImage::function(const std::string& name) const 
 
 std::span<const std::byte> FirmwareImage::code() const {
   return module_->library.code();
+}
+
+const SharedLibrary& FirmwareImage::library() const {
+  return module_->library;
 }
 
 void FirmwareImage::copy_state(StateCopier& copier) {

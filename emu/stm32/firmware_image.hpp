@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "emu/core/pinned.hpp"
+#include "emu/core/shared_library.hpp"
 #include "emu/core/snapshot.hpp"
 #include "emu/stm32/module/firmware_link.hpp"
 
@@ -28,6 +28,7 @@ class FirmwareImage : Pinned {
   [[nodiscard]] FirmwareLink& link() const { return *link_; }
   [[nodiscard]] Function* function(const std::string& name) const;
   [[nodiscard]] std::span<const std::byte> code() const;
+  [[nodiscard]] const SharedLibrary& library() const;
 
   void copy_state(StateCopier& copier);
 

@@ -2,8 +2,10 @@
 
 #include <utility>
 
+#include "emu/stm32/dma.hpp"
 #include "emu/stm32/gpio.hpp"
 #include "emu/stm32/i2c.hpp"
+#include "emu/stm32/otp.hpp"
 #include "emu/stm32/rcc.hpp"
 #include "emu/stm32/spi.hpp"
 #include "emu/stm32/systick.hpp"
@@ -29,7 +31,7 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
     : firmware_(setup.firmware.empty() ? nullptr : std::make_unique<FirmwareImage>(setup.firmware)),
       memory_(placement_for(firmware_.get())),
       pins_(circuit, wiring),
-      chip_{circuit, pins_, nvic_, clocks_},
+      chip_{circuit, pins_, nvic_, dma_requests_, clocks_},
       flash_(chip_, memory_.flash(), setup.flash),
       bus_(chip_, flash_) {
   const auto clocks_changed = [this] {
@@ -40,13 +42,20 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   peripherals_.push_back(&flash_);
   for (const Gpio::Model& model : Gpio::kPorts) add<Gpio>(model);
   for (const Spi::Model& model : Spi::kControllers) add<Spi>(model);
+  for (const Dma::Model& model : Dma::kControllers) add<Dma>(model, dma_port_);
   add<I2c>();
   for (const Timer::Model& model : Timer::kTimers) add<Timer>(model);
   for (const Usart::Model& model : Usart::kUsarts) add<Usart>(model, setup.console);
   add<SysTick>();
   peripherals_.push_back(&nvic_);
+  add<Otp>(setup.otp);
   for (Peripheral* peripheral : peripherals_) bus_.attach(*peripheral);
-  if (firmware_) cpu_ = std::make_unique<Cpu>(chip_, bus_, memory_, *firmware_);
+  if (!firmware_) return;
+  cpu_ = std::make_unique<Cpu>(chip_, bus_, memory_, *firmware_);
+  dma_port_.add_variables(firmware_->library().data());
+  dma_port_.add_variables(cpu_->stack());
+  for (const std::span<const std::byte> segment : firmware_->library().segments())
+    dma_port_.add_constants(segment);
 }
 
 void Mcu::run_until(Time limit) {
@@ -67,6 +76,7 @@ std::optional<std::string> Mcu::fault() const {
 
 void Mcu::copy_state(StateCopier& copier) {
   pins_.copy_state(copier);
+  dma_requests_.copy_state(copier);
   for (Peripheral* peripheral : peripherals_) peripheral->copy_state(copier);
   if (cpu_) cpu_->copy_state(copier);
 }

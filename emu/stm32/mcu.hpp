@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "emu/stm32/cpu.hpp"
+#include "emu/stm32/dma_port.hpp"
+#include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/pins.hpp"
 #include "emu/stm32/usart.hpp"
 
@@ -17,6 +19,7 @@ class Mcu : Pinned {
     std::filesystem::path firmware{};  // empty: none, and the registers are worked through bus()
     FlashContents flash{};
     Console console{};
+    std::string otp{};
   };
 
   Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup);
@@ -44,9 +47,11 @@ class Mcu : Pinned {
   ClockTree clocks_;
   Pins pins_;
   Nvic nvic_;
+  DmaRequests dma_requests_;
   Chip chip_;
   Flash flash_;
   Bus bus_;
+  DmaPort dma_port_{bus_, memory_};
   std::vector<std::unique_ptr<Peripheral>> owned_;
   std::vector<Peripheral*> peripherals_;
   std::unique_ptr<Cpu> cpu_;

@@ -93,6 +93,7 @@ class Peripheral : Pinned {
   std::span<const Register> registers_;
 };
 
+class DmaRequests;
 class Nvic;
 class Pins;
 
@@ -101,6 +102,7 @@ struct Chip {
   Circuit& circuit;
   Pins& pins;
   Nvic& nvic;
+  DmaRequests& dma;
   const ClockTree& clocks;
 
   // Warns once of the mistake `key` in `peripheral`.

@@ -20,6 +20,8 @@ constexpr Word kLsbFirst = bit(7);
 constexpr Word kSoftwareNssHigh = bit(8);
 constexpr Word kSoftwareNss = bit(9);
 
+constexpr Word kRxDma = bit(0);
+constexpr Word kTxDma = bit(1);
 constexpr Word kNssOutput = bit(2);
 constexpr Word kErrorInterrupt = bit(5);
 constexpr Word kRxInterrupt = bit(6);
@@ -34,14 +36,22 @@ constexpr Word kOverrun = bit(6);
 constexpr Word kBusy = bit(7);
 
 constexpr std::array kRegisters{Register{kCr1, "CR1", bit(10) | bits(13, 12) | bit(15)},
-                                Register{kCr2, "CR2", bits(1, 0) | bits(4, 3)}, Register{kSr, "SR"},
-                                Register{kDr, "DR"}};
+                                Register{kCr2, "CR2", bits(4, 3) | bits(14, 13)},
+                                Register{kSr, "SR"}, Register{kDr, "DR"}};
 
 }  // namespace
 
 const std::array<Spi::Model, 2> Spi::kControllers{{
-    {{"SPI1", 0x4001'3000, ClockGate{Gates::Apb2, 12}}, &ClockTree::pclk2, {35}},
-    {{"SPI3", 0x4000'3C00, ClockGate{Gates::Apb1First, 15}}, &ClockTree::pclk1, {51}},
+    {{"SPI1", 0x4001'3000, ClockGate{Gates::Apb2, 12}},
+     &ClockTree::pclk2,
+     {35},
+     DmaRequest::Spi1Rx,
+     DmaRequest::Spi1Tx},
+    {{"SPI3", 0x4000'3C00, ClockGate{Gates::Apb1First, 15}},
+     &ClockTree::pclk1,
+     {51},
+     DmaRequest::Spi3Rx,
+     DmaRequest::Spi3Tx},
 }};
 
 bool Spi::Fifo::push(Word value, Word size) {
@@ -149,6 +159,7 @@ void Spi::write_data(Word value, Word size) {
   }
   if (any(state_.cr1, kEnable) && any(state_.cr1, kMaster)) return;
   if (any(state_.errors, kModeFault)) return;  // already explained
+  if (any(state_.cr2, kTxDma)) return;  // ST's order of steps fills the FIFO before SPE is set
   chip_.warn(*this, "not-master",
              fmt::format("{0}->DR is written, but nothing is sent until {0} is an enabled master; "
                          "set MSTR and SPE in {0}->CR1",
@@ -179,7 +190,10 @@ void Spi::update() {
   const Word wanted = when(any(state_.cr2, kTxInterrupt), kTxEmpty) |
                       when(any(state_.cr2, kRxInterrupt), kRxNotEmpty) |
                       when(any(state_.cr2, kErrorInterrupt), kModeFault | kOverrun);
-  chip_.nvic.set_line(model_.irq, any(status(), wanted));
+  const Word flags = status();
+  chip_.nvic.set_line(model_.irq, any(flags, wanted));
+  chip_.dma.set(model_.received, any(state_.cr2, kRxDma) && any(flags, kRxNotEmpty));
+  chip_.dma.set(model_.room, any(state_.cr2, kTxDma) && any(flags, kTxEmpty));
 }
 
 void Spi::start_frame() {

@@ -1,7 +1,9 @@
 // An SPI controller as a full-duplex master: all four modes, 4 to 16 bits, both FIFOs with data
-// packing, and NSS as an output. Not modelled: slave mode, one-wire modes, CRC, TI frames, NSSP.
+// packing, NSS as an output, and DMA requests. Not modelled: slave mode, one-wire modes, CRC, TI
+// frames, NSSP, and an odd last byte of packed DMA.
 #pragma once
 
+#include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
 
@@ -13,6 +15,8 @@ class Spi : public Peripheral {
     Identity identity;
     Word ClockTree::*bus_hz;
     IrqLine irq;
+    DmaRequest received;
+    DmaRequest room;
   };
   static const std::array<Model, 2> kControllers;
 

@@ -19,7 +19,8 @@ struct FieldRange {
 // Reads transactions off a bus's nets, as a logic analyser would. It only observes.
 class BusDecoder : NetListener, Pinned {
  public:
-  enum class Role : std::uint8_t { Link, Display, Other };
+  // A Display's transactions follow from the link's words. A Scan goes on by itself.
+  enum class Role : std::uint8_t { Link, Display, Scan, Other };
   struct Identity {
     std::string_view name;
     Role role;

@@ -10,7 +10,7 @@ namespace ledcade {
 
 namespace {
 
-constexpr auto kFields = std::to_array<FieldRange>(
+constexpr auto kCabinetFields = std::to_array<FieldRange>(
     {{"command", 1}, {"code", 255}, {"red", 15, true}, {"green", 15, true}, {"y", 3}, {"x", 31}});
 
 Meaning explain(const Transaction& transaction) {
@@ -21,9 +21,7 @@ Meaning explain(const Transaction& transaction) {
   Meaning meaning;
   const auto take = [&](const char* name, std::uint32_t first, std::uint32_t width,
                         Base base = Base::Decimal) {
-    const std::uint32_t value = transaction.field(first, width);
-    meaning.fields.push_back({name, first, width, value, base});
-    return static_cast<int>(value);
+    return static_cast<int>(meaning.take(transaction, name, first, width, base));
   };
   meaning.command = take("command", 0, 1) == 1;
   if (meaning.command) {
@@ -41,6 +39,6 @@ Meaning explain(const Transaction& transaction) {
 
 }  // namespace
 
-constinit const LinkProtocol kCabinetProtocol{"cabinet", explain, kFields};
+constinit const LinkProtocol kCabinetProtocol{"cabinet", explain, kCabinetFields};
 
 }  // namespace ledcade

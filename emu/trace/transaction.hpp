@@ -52,7 +52,14 @@ struct Led {
 };
 
 struct Meaning {
-  std::string text;
+  // Adds a field, and returns its value.
+  std::uint32_t take(const Transaction& from, std::string_view name, std::uint32_t first,
+                     std::uint32_t width, BitField::Base base = BitField::Base::Decimal) {
+    fields.push_back({name, first, width, from.field(first, width), base});
+    return from.field(first, width);
+  }
+
+  std::string text{};
   std::vector<BitField> fields{};
   std::vector<Led> leds{};  // that it writes
   bool command = false;

@@ -1,13 +1,10 @@
 #include "src/drivers/matrix_link.hpp"
 
-#include "src/stm32/gpio.hpp"
-#include "src/stm32/spi.hpp"
+#include "src/drivers/fpga_link.hpp"
+#include "src/stm32/clock.hpp"
 
 namespace drivers {
 namespace {
-
-constexpr hal::Pin kChipEnable(hal::Port::B, 0);
-constexpr hal::Pin kDone(hal::Port::A, 12);
 
 // HT1632C command codes.
 constexpr unsigned kSystemEnable = 0x01;
@@ -17,15 +14,8 @@ constexpr unsigned kRcMaster = 0x18;
 constexpr unsigned kEightNmosCommons = 0x20;
 constexpr unsigned kFullBrightness = 0xAF;
 
-void wait_for_done() {
-  while (!kDone.read()) {
-  }
-}
-
 void send(unsigned word) {
-  kChipEnable.write(true);
-  hal::spi_send(static_cast<std::uint16_t>(word));
-  kChipEnable.write(false);
+  send_word(word);
   wait_for_done();
 }
 
@@ -46,10 +36,8 @@ unsigned leds_at(const games::Canvas& canvas, int x, int top) {
 }  // namespace
 
 void MatrixLink::start() {
-  kChipEnable.make_output();
-  kDone.make_input();
-  hal::start_spi();
-  wait_for_done();
+  hal::start_clock_output();
+  start_link();
   for (const unsigned code :
        {kEightNmosCommons, kRcMaster, kSystemEnable, kFullBrightness, kBlinkOff}) {
     send_command(code);

@@ -4,19 +4,19 @@
 #include <array>
 #include <cstdint>
 
-#include "src/games/canvas.hpp"
+#include "src/drivers/screen.hpp"
 
 namespace drivers {
 
-class MatrixLink {
+class MatrixLink final : public Screen {
  public:
   static constexpr games::Size kSize{32, 16};
 
-  // Clears the matrix and turns it on. The FPGA must have its clock.
-  void start();
+  // Also gives the FPGA its clock.
+  void start() override;
 
   // Sends the groups of four LEDs that differ from what the matrix shows.
-  void show(const games::Canvas& canvas);
+  void show(const games::Canvas& canvas) override;
 
  private:
   // Red and green, by the low seven bits of a word.

@@ -5,24 +5,12 @@
 #include <span>
 #include <string_view>
 
+#include "src/games/colour.hpp"
 #include "src/games/geometry.hpp"
 
 namespace games {
 
-// 0xRRGGBB. A red/green matrix lights each of its two LEDs from 0x80 up, and ignores blue.
-enum class Colour : std::uint32_t {
-  Black = 0x000000,
-  Red = 0xFF0000,
-  Green = 0x00FF00,
-  Amber = 0xFFB000,
-};
-
-constexpr unsigned red_of(Colour colour) {
-  return static_cast<unsigned>(colour) >> 16;
-}
-constexpr unsigned green_of(Colour colour) {
-  return static_cast<unsigned>(colour) >> 8 & 0xFF;
-}
+enum class Palette : std::uint8_t { RedGreen, Full };
 
 // Rows of text, in which '#' is a lit pixel.
 using Sprite = std::span<const std::string_view>;
@@ -32,12 +20,23 @@ class Canvas {
  public:
   static constexpr int kLargestSide = 32;
 
-  explicit constexpr Canvas(Size size) : size_(size) {}
+  explicit constexpr Canvas(Size size, Palette palette = Palette::RedGreen)
+      : size_(size), palette_(palette) {}
 
   [[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] int width() const { return size_.width; }
   [[nodiscard]] int height() const { return size_.height; }
 
+  [[nodiscard]] bool full_colour() const { return palette_ == Palette::Full; }
+  // For a colour that a red/green matrix would show badly.
+  [[nodiscard]] Colour pick(Colour full, Colour red_green) const {
+    return full_colour() ? full : red_green;
+  }
+
+  // In rows of kLargestSide.
+  [[nodiscard]] std::span<const Colour> pixels() const {
+    return std::span(pixels_).first(std::size_t{kLargestSide} * height());
+  }
   [[nodiscard]] Colour at(int x, int y) const {
     return size_.contains({x, y}) ? pixels_[y * kLargestSide + x] : Colour::Black;
   }
@@ -53,6 +52,7 @@ class Canvas {
 
  private:
   Size size_;
+  Palette palette_;
   std::array<Colour, std::size_t{kLargestSide} * kLargestSide> pixels_{};
 };
 

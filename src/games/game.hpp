@@ -29,6 +29,8 @@ class Game {
 
   // In capitals, to fit between the menu's arrows.
   [[nodiscard]] virtual std::string_view name() const = 0;
+  // For --game: up to eight small letters and digits.
+  [[nodiscard]] virtual std::string_view id() const { return {}; }
   // Its best score is stored under this, so it never changes.
   [[nodiscard]] virtual std::uint16_t score_key() const = 0;
 
@@ -41,6 +43,8 @@ class Game {
   virtual Status update(Context& context) = 0;
   virtual void draw(Canvas& canvas) const = 0;
   [[nodiscard]] virtual std::uint32_t score() const = 0;
+  // What a player would do now, for the menu's demos.
+  [[nodiscard]] virtual Reading autopilot() const { return {}; }
 
  protected:
   ~Game() = default;

@@ -1,5 +1,6 @@
 #include "src/games/game_flow.hpp"
 
+#include "src/games/effects.hpp"
 #include "src/games/font.hpp"
 
 namespace games {
@@ -7,6 +8,7 @@ namespace {
 
 constexpr int kCountFrom = 3;
 constexpr int kTicksPerCount = 40;
+constexpr int kTicksBetweenSaves = kTicksPerSecond / 2;
 constexpr int kRecordTicks = 3 * kTicksPerSecond;
 constexpr int kResultTicks = 8 * kTicksPerSecond;
 // A player who is still hammering a button does not skip the result by accident.
@@ -38,7 +40,8 @@ void draw_firework(Canvas& canvas, Point centre, int age) {
   const int reach = age * (2 * kLife - age);
   for (const Point speed : kSpeeds) {
     const Point flown{speed.x * reach / 1000, speed.y * reach / 1000 + age * age / 400};
-    canvas.set(centre + flown, age < kLife / 2 ? Colour::Amber : Colour::Red);
+    const Colour spark = dimmed(rainbow(13 * centre.y + 29 * centre.x), 256 - 6 * age);
+    canvas.set(centre + flown, canvas.pick(spark, age < kLife / 2 ? Colour::Amber : Colour::Red));
   }
 }
 
@@ -73,7 +76,7 @@ void GameFlow::go_to(Stage stage) {
 }
 
 void GameFlow::start_round(int round, Context& context) {
-  if (round == 1) best_ = scores_.best(game_.score_key());
+  if (round == 1) saved_ = best_ = scores_.best(game_.score_key());
   round_ = round;
   game_.start_round(round, context);
   go_to(Stage::Countdown);
@@ -94,18 +97,27 @@ void GameFlow::count_down(Context& context) {
 void GameFlow::play(Context& context) {
   if (context.input.pressed(Key::C)) {
     context.sound.play(kPauseBeep);
+    save_score();
     go_to(Stage::Paused);
     return;
   }
-  const std::uint32_t score_before = game_.score();
   const Game::Status status = game_.update(context);
-  // At once, so that pulling the plug in mid-game loses no record.
-  if (game_.score() != score_before) scores_.offer(game_.score_key(), game_.score());
+  // A record is kept at once, so that pulling the plug loses little; but each write wears the
+  // flash.
+  ticks_to_save_ = std::max(0, ticks_to_save_ - 1);
+  if (ticks_to_save_ == 0 || status != Game::Status::Playing) save_score();
   if (status == Game::Status::RoundWon) {
     start_round(round_ + 1, context);
   } else if (status == Game::Status::Over) {
     end_game(context);
   }
+}
+
+void GameFlow::save_score() {
+  if (game_.score() <= saved_) return;
+  saved_ = game_.score();
+  scores_.offer(game_.score_key(), saved_);
+  ticks_to_save_ = kTicksBetweenSaves;
 }
 
 void GameFlow::end_game(Context& context) {
@@ -134,15 +146,9 @@ void GameFlow::draw(Canvas& canvas) const {
     case Stage::Title: draw_title(canvas); break;
     case Stage::Countdown: draw_countdown(canvas); break;
     case Stage::Playing: game_.draw(canvas); break;
-    case Stage::Paused:
-      draw_two_lines(canvas, "PAUSE", Colour::Amber,
-                     blink(ticks_, 3 * kTicksPerSecond) ? "Z:PLAY" : "C:QUIT", Colour::Green);
-      break;
+    case Stage::Paused: draw_pause(canvas); break;
     case Stage::Record: draw_record(canvas); break;
-    case Stage::Result:
-      draw_two_lines(canvas, game_.score() > best_ ? "RECORD" : "SCORE", Colour::Green,
-                     NumberText(game_.score()), Colour::Amber);
-      break;
+    case Stage::Result: draw_result(canvas); break;
   }
 }
 
@@ -166,6 +172,25 @@ void GameFlow::draw_countdown(Canvas& canvas) const {
   const int length = 10 - ticks_ % kTicksPerCount * 10 / kTicksPerCount;
   canvas.fill({canvas.width() / 2 - 5 - length, top + 10}, {length, 2}, kColours[counted]);
   canvas.fill({canvas.width() / 2 + 5, top + 10}, {length, 2}, kColours[counted]);
+}
+
+// The game stays hidden, or a pause would be time to study it.
+void GameFlow::draw_pause(Canvas& canvas) const {
+  draw_two_lines(canvas, "PAUSE", Colour::Amber,
+                 blink(ticks_, 3 * kTicksPerSecond) ? "Z:PLAY" : "C:QUIT", Colour::Green);
+}
+
+void GameFlow::draw_result(Canvas& canvas) const {
+  const bool record = game_.score() > best_;
+  draw_two_lines(canvas, record ? "RECORD" : "SCORE", Colour::Green, NumberText(game_.score()),
+                 Colour::Amber);
+  if (canvas.height() < 4 * kCaptionHeight) return;
+  draw_centred(canvas, game_.name(), 1, Colour::Green);
+  add_gleam(canvas, {1, kTextHeight}, ticks_);
+  draw_centred(
+      canvas,
+      record ? std::string_view("Z:AGAIN") : NumberText(best_, best_ < 10'000 ? "TOP " : ""),
+      canvas.height() - kTextHeight - 1, Colour{0x4060FF});
 }
 
 void GameFlow::draw_record(Canvas& canvas) const {

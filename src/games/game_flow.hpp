@@ -12,6 +12,7 @@ class GameFlow final : public Program {
 
   [[nodiscard]] std::string_view name() const override { return game_.name(); }
   void draw_preview(Canvas& canvas, int ticks) const override { game_.draw_preview(canvas, ticks); }
+  [[nodiscard]] Game* game() const override { return &game_; }
   void enter() override { go_to(Stage::Title); }
   bool update(Context& context) override;
   void draw(Canvas& canvas) const override;
@@ -23,11 +24,14 @@ class GameFlow final : public Program {
   void start_round(int round, Context& context);
   void count_down(Context& context);
   void play(Context& context);
+  void save_score();
   void end_game(Context& context);
   void show_result(Context& context);
 
   void draw_title(Canvas& canvas) const;
   void draw_countdown(Canvas& canvas) const;
+  void draw_pause(Canvas& canvas) const;
+  void draw_result(Canvas& canvas) const;
   void draw_record(Canvas& canvas) const;
 
   Game& game_;
@@ -36,6 +40,8 @@ class GameFlow final : public Program {
   int ticks_ = 0;  // within the stage
   int round_ = 0;
   std::uint32_t best_ = 0;  // before this game
+  std::uint32_t saved_ = 0;
+  int ticks_to_save_ = 0;
 };
 
 }  // namespace games

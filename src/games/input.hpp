@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "src/games/geometry.hpp"
@@ -20,6 +21,16 @@ struct Reading {
 // The stick counts as four keys.
 enum class Key : std::uint8_t { Up, Down, Left, Right, Z, C };
 
+inline constexpr std::array kDirections{Key::Up, Key::Down, Key::Left, Key::Right};
+
+constexpr Key opposite(Key direction) {
+  return static_cast<Key>(static_cast<int>(direction) ^ 1);
+}
+
+constexpr Key turned_right(Key direction) {
+  return std::array{Key::Right, Key::Left, Key::Up, Key::Down}[static_cast<int>(direction)];
+}
+
 // A step on the canvas.
 constexpr Point step_of(Key direction) {
   switch (direction) {
@@ -31,12 +42,19 @@ constexpr Point step_of(Key direction) {
   }
 }
 
+constexpr Reading pushing(Key direction) {
+  return {.stick = Point{step_of(direction).x, -step_of(direction).y} * kFullTravel};
+}
+
 class Input {
  public:
   void take(const Reading& reading);
 
   [[nodiscard]] Point stick() const { return reading_.stick; }
   [[nodiscard]] Point tilt() const { return reading_.tilt; }
+  // The stick and the tilt together, to kFullTravel either way, with a dead zone.
+  [[nodiscard]] int steering() const;
+  [[nodiscard]] bool any_held() const { return held_ != 0; }
   [[nodiscard]] bool held(Key key) const { return has(held_, key); }
   // At this very tick.
   [[nodiscard]] bool pressed(Key key) const { return has(held_ & ~held_before_, key); }

@@ -21,6 +21,11 @@ class Jukebox {
     ticks_played_ = 0;
   }
 
+  // For background sounds, which never cut anything off.
+  void play_if_silent(Tune tune) {
+    if (left_.empty()) play(tune);
+  }
+
   // The pitch for this tick.
   std::uint16_t advance() {
     if (left_.empty()) return 0;

@@ -7,14 +7,19 @@
 namespace games {
 namespace {
 
-constexpr std::array kColours{Colour::Red, Colour::Green, Colour::Amber};
+constexpr int kColourCount = 3;
 constexpr int kColourTicks = 45;
-constexpr int kSweepStart = static_cast<int>(kColours.size()) * kColourTicks;
+constexpr int kSweepStart = kColourCount * kColourTicks;
 constexpr int kTicksPerLine = 3;
 constexpr int kControllerStart = kSweepStart + Canvas::kLargestSide * kTicksPerLine;
 
 constexpr std::array kLowBeep{Note{440, 12}};
 constexpr std::array kHighBeep{Note{880, 12}};
+
+Colour test_colour(const Canvas& canvas, int index) {
+  return std::array{Colour::Red, Colour::Green,
+                    canvas.pick(Colour::Blue, Colour::Amber)}[index % kColourCount];
+}
 
 // A dot in a box, which it leaves for the frame at `full`.
 void draw_gauge(Canvas& canvas, Point corner, Point value, int full) {
@@ -32,7 +37,7 @@ void draw_gauge(Canvas& canvas, Point corner, Point value, int full) {
 void TestScreen::draw_preview(Canvas& canvas, int ticks) const {
   const int height = canvas.height() - kCaptionHeight;
   for (int x = 0; x < canvas.width(); ++x) {
-    canvas.fill({x, 0}, {1, height}, kColours[(x + ticks / 6) / 4 % kColours.size()]);
+    canvas.fill({x, 0}, {1, height}, test_colour(canvas, (x + ticks / 6) / 4));
   }
 }
 
@@ -50,7 +55,7 @@ bool TestScreen::update(Context& context) {
 
 void TestScreen::draw(Canvas& canvas) const {
   if (ticks_ < kSweepStart) {
-    canvas.fill({}, canvas.size(), kColours[ticks_ / kColourTicks]);
+    canvas.fill({}, canvas.size(), test_colour(canvas, ticks_ / kColourTicks));
   } else if (ticks_ < kControllerStart) {
     // One row and one column at a time show a short between neighbours.
     const int line = (ticks_ - kSweepStart) / kTicksPerLine;
@@ -73,6 +78,13 @@ void TestScreen::draw_controller(Canvas& canvas) const {
   };
   lamp(Key::C, "C", top - 1);
   lamp(Key::Z, "Z", top + 7);
+  if (!canvas.full_colour()) return;
+  for (int x = 0; x < canvas.width(); ++x) {
+    for (int n = 0; n < kColourCount; ++n)
+      canvas.fill({x, 2 * n}, {1, 2}, dimmed(test_colour(canvas, n), 8 * (x + 1)));
+    canvas.fill({x, canvas.height() - 6}, {1, 3}, dimmed(Colour::White, 8 * (x + 1)));
+    canvas.fill({x, canvas.height() - 3}, {1, 3}, rainbow(3 * x));
+  }
 }
 
 }  // namespace games

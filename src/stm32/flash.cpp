@@ -45,6 +45,10 @@ std::uint64_t read_flash(unsigned page, unsigned slot) {
   return std::uint64_t{word_of(page, slot, 1)} << 32 | low;
 }
 
+char read_otp(unsigned index) {
+  return at<const volatile char>(0x1FFF'7000 + index);
+}
+
 void program_flash(unsigned page, unsigned slot, std::uint64_t value) {
   unlock(kProgram);
   word_of(page, slot, 0) = static_cast<Word>(value);

@@ -10,6 +10,8 @@ inline constexpr unsigned kSlotsPerPage = 256;  // double words
 inline constexpr std::uint64_t kErasedSlot = ~std::uint64_t{0};
 
 [[nodiscard]] std::uint64_t read_flash(unsigned page, unsigned slot);
+// A byte of the one-time-programmable area: 0xFF where it is erased.
+[[nodiscard]] char read_otp(unsigned index);
 // The slot must be erased.
 void program_flash(unsigned page, unsigned slot, std::uint64_t value);
 void erase_flash(unsigned page);

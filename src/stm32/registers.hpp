@@ -61,6 +61,17 @@ struct Spi {
   volatile std::uint16_t dr;
 };
 
+struct Dma {
+  struct Channel {
+    Register ccr, cndtr, cpar, cmar, reserved;
+  };
+  Register isr, ifcr;
+  Channel channel[7];  // from channel 1
+  Register unused[5];
+  Register cselr;
+};
+static_assert(offsetof(Dma, cselr) == 0xA8);
+
 struct I2c {
   Register cr1, cr2, oar1, oar2, timingr, timeoutr, isr, icr, pecr, rxdr, txdr;
 };
@@ -84,12 +95,15 @@ struct Nvic {
 
 // NOLINTEND(modernize-avoid-c-arrays)
 
+inline constexpr Word kSpi1Address = 0x4001'3000;
+
 // clang-format off
 inline Timer&   tim6()    { return at<Timer>(0x4000'1000); }
 inline Usart&   usart2()  { return at<Usart>(0x4000'4400); }
 inline I2c&     i2c1()    { return at<I2c>(0x4000'5400); }
-inline Spi&     spi1()    { return at<Spi>(0x4001'3000); }
+inline Spi&     spi1()    { return at<Spi>(kSpi1Address); }
 inline Timer&   tim16()   { return at<Timer>(0x4001'4400); }
+inline Dma&     dma1()    { return at<Dma>(0x4002'0000); }
 inline Rcc&     rcc()     { return at<Rcc>(0x4002'1000); }
 inline Flash&   flash()   { return at<Flash>(0x4002'2000); }
 inline SysTick& systick() { return at<SysTick>(0xE000'E010); }

@@ -9,7 +9,7 @@
 namespace ledcade::fpga {
 
 // The version is part of the name, so a module of another version is simply not found.
-inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_1";
+inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_2";
 
 // All inputs travel as the bits of one word, and so do all outputs.
 using PortBits = std::uint64_t;
@@ -40,12 +40,19 @@ struct OutputChange {
   PortBits outputs;
 };
 
+// The design's own clock. It is one more input for run_clock(), which set_inputs() leaves alone.
+struct Oscillator {
+  std::int64_t hz = 0;  // 0 if it has none
+  unsigned input_bit = 0;
+};
+
 class Design {
  public:
   virtual ~Design() = default;
 
   [[nodiscard]] virtual std::span<const Port> ports() const = 0;
   [[nodiscard]] virtual std::span<const Signal> signals() const = 0;
+  [[nodiscard]] virtual Oscillator oscillator() const = 0;
   // Everything that the design remembers, its inputs included.
   [[nodiscard]] virtual std::span<std::byte> state() = 0;
 

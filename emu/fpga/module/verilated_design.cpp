@@ -32,6 +32,11 @@ class VerilatedDesign final : public Design {
 #include "design_signals.inc"
 #undef SIGNAL
     model_.eval();
+#define OSCILLATOR(level, hz)            \
+  oscillator_ = {root_.hz, next_bit[0]}; \
+  note_input(&root_.level, 1);
+#include "design_oscillator.inc"
+#undef OSCILLATOR
   }
 
   [[nodiscard]] std::span<const Port> ports() const override {
@@ -39,6 +44,10 @@ class VerilatedDesign final : public Design {
   }
   [[nodiscard]] std::span<const Signal> signals() const override {
     return signals_;
+  }
+
+  [[nodiscard]] Oscillator oscillator() const override {
+    return oscillator_;
   }
 
   [[nodiscard]] std::span<std::byte> state() override {
@@ -114,11 +123,12 @@ class VerilatedDesign final : public Design {
   std::vector<Port> ports_;
   std::vector<Signal> signals_;
   std::vector<InputBit> input_bits_;
+  Oscillator oscillator_;
 };
 
 }  // namespace
 }  // namespace ledcade::fpga
 
-extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_1() {
+extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_2() {
   return new ledcade::fpga::VerilatedDesign;
 }

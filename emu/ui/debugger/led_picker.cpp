@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "emu/ui/debugger/panels.hpp"
 
 namespace ledcade::ui {
 namespace {
 
+constexpr std::size_t kMostBoxed = 16;
 constexpr ImU32 kOutline = IM_COL32(255, 255, 255, 255);
 constexpr ImU32 kStrayOutline = IM_COL32(90, 200, 255, 255);
 
@@ -16,10 +18,34 @@ void outline(const DisplayView& display, Led led, ImU32 colour) {
                                       std::max(1.5F, cell.size.x / 10));
 }
 
+// A box round each of so many would hide the picture, so only the edge of them all is drawn.
+void outline_region(const DisplayView& display, const std::vector<Led>& leds) {
+  std::set<std::pair<float, float>> corners;
+  for (const Led led : leds)
+    corners.emplace(display.area_of({led.x, led.y}).corner.x,
+                    display.area_of({led.x, led.y}).corner.y);
+  for (const Led led : leds) {
+    const Area cell = display.area_of({led.x, led.y});
+    const auto edge = [&](ImVec2 towards, ImVec2 from, ImVec2 to) {
+      const ImVec2 neighbour = cell.at(towards.x, towards.y);
+      if (!corners.contains({neighbour.x, neighbour.y}))
+        ImGui::GetWindowDrawList()->AddLine(from, to, kOutline);
+    };
+    edge({0, -1}, cell.at(0, 0), cell.at(1, 0));
+    edge({0, 1}, cell.at(0, 1), cell.at(1, 1));
+    edge({-1, 0}, cell.at(0, 0), cell.at(0, 1));
+    edge({1, 0}, cell.at(1, 0), cell.at(1, 1));
+  }
+}
+
 // Those that it names, and in another colour any others that its frames wrote.
 void outline_selection(const Context& context, const DisplayView& display) {
   const std::vector<Led> named = context.selected()->meaning().leds;
-  for (const Led led : named) outline(display, led, kOutline);
+  if (named.size() > kMostBoxed) {
+    outline_region(display, named);
+  } else {
+    for (const Led led : named) outline(display, led, kOutline);
+  }
   for (const History::Id effect : context.history().effects_of(context.selected_id)) {
     for (const Led led : context.history()[effect].meaning().leds) {
       if (std::ranges::count(named, led) == 0) outline(display, led, kStrayOutline);

@@ -171,11 +171,13 @@ void Overlay::draw_tabs() {
     ImGui::EndTabItem();
   };
   const Machine& machine = context_.machine();
-  for (std::size_t n = 0; n < machine.parts().size(); ++n) {
-    const Part& part = *machine.parts()[n];
-    if (has_panel(part))
-      tab(capitalized(machine.description().parts[n].name),
-          [&] { draw_part_panel(context_, part); });
+  for (const bool displays : {true, false}) {
+    for (std::size_t n = 0; n < machine.parts().size(); ++n) {
+      const Part& part = *machine.parts()[n];
+      const PartDescription& named = machine.description().parts[n];
+      if (named.kind->is_display == displays && has_panel(part))
+        tab(capitalized(named.name), [&] { draw_part_panel(context_, part); });
+    }
   }
   if (machine.fpga() != nullptr) tab("FPGA", [&] { draw_fpga_panel(*machine.fpga()); });
   if (machine.mcu() != nullptr) {

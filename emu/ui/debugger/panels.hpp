@@ -1,6 +1,7 @@
 // The panels that keep no state of their own. Each has its file.
 #pragma once
 
+#include "emu/parts/hub75_panel.hpp"
 #include "emu/ui/debugger/context.hpp"
 #include "emu/ui/display_view.hpp"
 
@@ -16,6 +17,7 @@ void draw_fpga_panel(const fpga::Fpga& fpga);
 void draw_mcu_panel(const stm32::Mcu& mcu);
 [[nodiscard]] bool has_panel(const Part& part);
 void draw_part_panel(Context& context, const Part& part);
+void draw_scan_panel(const Hub75Panel& panel);
 void draw_console_panel(const Context& context);
 void draw_warnings_panel(Context& context);
 void draw_load_panel(const Context& context);

@@ -102,12 +102,14 @@ void draw_nunchuk(Context& context, const Nunchuk& nunchuk) {
 
 bool has_panel(const Part& part) {
   return dynamic_cast<const Ht1632Board*>(&part) != nullptr ||
+         dynamic_cast<const Hub75Panel*>(&part) != nullptr ||
          dynamic_cast<const Nunchuk*>(&part) != nullptr;
 }
 
 void draw_part_panel(Context& context, const Part& part) {
   const UsingFont fixed(Font::Fixed);
   if (const auto* board = dynamic_cast<const Ht1632Board*>(&part)) draw_board(*board);
+  if (const auto* panel = dynamic_cast<const Hub75Panel*>(&part)) draw_scan_panel(*panel);
   if (const auto* nunchuk = dynamic_cast<const Nunchuk*>(&part)) draw_nunchuk(context, *nunchuk);
 }
 

@@ -46,7 +46,8 @@ class Row {
     for (std::size_t n = 0; has_fields_ && n < meaning.fields.size(); ++n) {
       const BitField& field = meaning.fields[n];
       const bool fits = used + field.width <= kFieldsWidth;
-      put(kFieldsColumn + static_cast<float>(used), faded(fits ? field_colour(n) : kQuiet, alpha),
+      put(kFieldsColumn + static_cast<float>(used) - (fits ? 0 : 1),
+          faded(fits ? field_colour(n) : kQuiet, alpha),
           fits ? bits_of(entry.transaction, field.first, field.width) : "..");
       if (!fits) break;
       used += field.width + 1;
@@ -135,6 +136,10 @@ void TransactionList::draw_filter(Context& context) {
     filter_.set_text(filter_text_.data());
   }
   for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
+    // At first a scan is hidden, as its thousands of rows a second would drown the link's words.
+    const bool drowns =
+        bus->identity().role == BusDecoder::Role::Scan && bus != context.buses().front();
+    if (drowns && !std::exchange(scan_seen_, true)) filter_.set_hidden(bus->name(), true);
     ImGui::SameLine();
     ImGui::PushID(bus.get());
     ImGui::PushStyleColor(ImGuiCol_CheckMark, colour_of(*bus));

@@ -24,6 +24,7 @@ class TransactionList {
   History::Id top_ = 0;
   bool following_ = true;
   bool was_resting_ = false;
+  bool scan_seen_ = false;
   int selections_seen_ = 0;
   float wheel_ = 0;
   float grab_ = 0;

@@ -45,7 +45,8 @@ std::vector<Lane> lanes_of(const Context& context) {
   };
   for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
     add_nets(bus->identity().nets, bus.get());
-    if (!bus->identity().fields.empty()) lanes.push_back({Lane::Kind::Fields, bus.get()});
+    if (!bus->identity().fields.empty() && bus->identity().role != BusDecoder::Role::Scan)
+      lanes.push_back({Lane::Kind::Fields, bus.get()});
     lanes.push_back({Lane::Kind::Meanings, bus.get()});
   }
   add_nets(kAllNets, nullptr);
@@ -90,13 +91,18 @@ void LanePainter::paint(const Lane& lane, float top, float height) const {
 void LanePainter::paint_net(Net net, ImU32 colour, float high, float low) const {
   bool level = net.in(samples_[0].levels);
   float x = first_x_;
+  float edges_from = x;  // neighbouring edges are one rectangle
   for (const Column& column : columns_) {
     if (!net.in(column.changed)) continue;
-    if (column.x > x) paint_level(x, column.x, level, colour, high, low);
-    fill(column.x, high, column.x + 1, low + 1, colour);
+    if (column.x > x) {
+      fill(edges_from, high, x, low + 1, colour);
+      paint_level(x, column.x, level, colour, high, low);
+      edges_from = column.x;
+    }
     x = column.x + 1;
     level = net.in(column.levels);
   }
+  fill(edges_from, high, x, low + 1, colour);
   if (last_x_ > x) paint_level(x, last_x_, level, colour, high, low);
 }
 

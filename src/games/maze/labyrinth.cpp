@@ -1,13 +1,6 @@
 #include "src/games/maze/labyrinth.hpp"
 
 namespace games {
-namespace {
-
-constexpr Key opposite(Key direction) {
-  return static_cast<Key>(static_cast<int>(direction) ^ 1);
-}
-
-}  // namespace
 
 // Digs on from the newest cell, which makes long corridors, but now and then from an older one,
 // which makes forks.
@@ -49,6 +42,18 @@ void Labyrinth::generate(Size cells, Random& random) {
                       static_cast<std::uint8_t>(face.depth + 1)};
   }
   knock_through(last_cell_, Key::Right);
+}
+
+// A hand on the wall leads in from the exit to every cell, and first enters each from its way out.
+Key Labyrinth::way_out_from(Point cell) const {
+  Key back = Key::Right;
+  for (Point at = last_cell_; at != cell && size_.contains(cell);) {
+    Key heading = turned_right(back);
+    while (!open(at, heading)) heading = turned_right(heading);
+    at = at + step_of(heading);
+    back = opposite(heading);
+  }
+  return back;
 }
 
 void Labyrinth::knock_through(Point cell, Key direction) {

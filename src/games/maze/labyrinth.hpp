@@ -8,8 +8,6 @@
 
 namespace games {
 
-inline constexpr std::array kDirections{Key::Up, Key::Down, Key::Left, Key::Right};
-
 class Labyrinth {
  public:
   static constexpr int kLargestSide = 15;
@@ -26,6 +24,9 @@ class Labyrinth {
   [[nodiscard]] bool open(Point cell, Key direction) const {
     return (openings_[index_of(cell)] >> static_cast<int>(direction) & 1) != 0;
   }
+
+  // The first step from `cell` to outside.
+  [[nodiscard]] Key way_out_from(Point cell) const;
 
  private:
   static constexpr std::size_t kMostCells = std::size_t{kLargestSide} * kLargestSide;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "src/games/effects.hpp"
 #include "src/games/game.hpp"
 
 namespace games {
@@ -35,14 +36,6 @@ constexpr auto kSampleWay = std::to_array<Point>(
      {15, 3}, {15, 1}, {17, 1}, {17, 5}, {15, 5}, {15, 7}, {19, 7}, {19, 1}, {25, 1},
      {25, 3}, {27, 3}, {27, 1}, {29, 1}, {29, 5}, {27, 5}, {27, 7}, {38, 7}});
 
-constexpr int magnitude(int value) {
-  return value < 0 ? -value : value;
-}
-
-constexpr int steps_between(Point from, Point to) {
-  return magnitude(to.x - from.x) + magnitude(to.y - from.y);
-}
-
 // It starts again after the last corner.
 Point along_sample_way(int steps) {
   constexpr int kLength = [] {
@@ -61,56 +54,56 @@ Point along_sample_way(int steps) {
   }
 }
 
-// Centres `height` rows in what the caption leaves.
-int top_for(const Canvas& canvas, int height) {
-  return (canvas.height() - kCaptionHeight - height) / 2;
+// In full colour, green at the top turns to blue-green at the bottom.
+Colour wall_colour(const Canvas& canvas, int y) {
+  return canvas.pick(mixed(Colour{0x00C020}, Colour{0x0090E0}, 8 * std::clamp(y, 0, 32)),
+                     Colour::Green);
 }
 
 }  // namespace
 
-void draw_maze_preview(Canvas& canvas, int ticks) {
-  const Point corner{0, top_for(canvas, kSampleMaze.size())};
-  canvas.draw(kSampleMaze, corner, Colour::Green);
-  for (int n = 0; n < 3; ++n) canvas.set(corner + along_sample_way(ticks / 4 + n), Colour::Red);
+void draw_walls(Canvas& canvas, const Labyrinth& labyrinth, Point corner, int pitch) {
+  const auto wall = [&](Point from, Size size) {
+    for (int y = from.y; y < from.y + size.height; ++y)
+      canvas.fill({from.x, y}, {size.width, 1}, wall_colour(canvas, y));
+  };
+  const Size cells = labyrinth.size();
+  wall(corner, {cells.width * pitch + 1, 1});
+  wall(corner, {1, cells.height * pitch + 1});
+  for (int y = 0; y < cells.height; ++y) {
+    for (int x = 0; x < cells.width; ++x) {
+      const Point origin = corner + Point{x, y} * pitch;
+      if (!labyrinth.open({x, y}, Key::Right)) wall(origin + Point{pitch, 0}, {1, pitch + 1});
+      if (!labyrinth.open({x, y}, Key::Down)) wall(origin + Point{0, pitch}, {pitch + 1, 1});
+    }
+  }
+}
+
+// Every other one is upside down, and neighbours share a wall.
+void draw_sample_mazes(Canvas& canvas, Band band, int ticks) {
+  constexpr int kRows = kSampleMaze.size() - 1;
+  for (int top = band.top, copy = 0; top + kRows <= band.bottom(); top += kRows, ++copy) {
+    const auto placed = [&](Point at) {
+      return Point{at.x, top + (copy % 2 == 0 ? at.y : kRows - at.y)};
+    };
+    for (int row = 0; row <= kRows; ++row) {
+      canvas.draw(std::span(kSampleMaze).subspan(row, 1), placed({0, row}),
+                  wall_colour(canvas, placed({0, row}).y));
+    }
+    for (int n = 0; n < 3; ++n)
+      canvas.set(placed(along_sample_way(ticks / 4 + 37 * copy + n)), Colour::Red);
+  }
 }
 
 void draw_maze_title(Canvas& canvas, int ticks) {
   const int height = kLogo.size();
-  const Point corner{(canvas.width() - static_cast<int>(kLogo[0].size())) / 2,
-                     top_for(canvas, height)};
-  canvas.draw(kLogo, corner, Colour::Green);
-  // A slanted gleam crosses the letters.
-  constexpr std::array kGleam{Colour::Amber, Colour::Amber, Colour::Red,
-                              Colour::Red,   Colour::Amber, Colour::Amber};
-  const int front = ticks / 2 % (canvas.width() + 28);
-  for (int y = corner.y; y < corner.y + height; ++y) {
-    int x = front - (y - corner.y);
-    for (const Colour colour : kGleam) {
-      if (canvas.at(x, y) != Colour::Black) canvas.set(x, y, colour);
-      --x;
-    }
-  }
-}
-
-void wipe_with_rings(Canvas& canvas, Point centre, int radius) {
-  constexpr std::array kRings{Colour::Amber, Colour::Amber, Colour::Black, Colour::Red,
-                              Colour::Black, Colour::Black, Colour::Green, Colour::Black};
-  for (int y = 0; y < canvas.height(); ++y) {
-    for (int x = 0; x < canvas.width(); ++x) {
-      const int across = magnitude(x - centre.x);
-      const int down = magnitude(y - centre.y);
-      const int behind = radius - std::max(across, down) - std::min(across, down) * 2 / 5;
-      if (behind >= 0) canvas.set(x, y, kRings[std::min<std::size_t>(behind, kRings.size() - 1)]);
-    }
-  }
-}
-
-void crumble(Canvas& canvas, int ticks) {
-  for (int x = 0; x < canvas.width(); ++x) {
-    const int falling = std::max(0, ticks - 15 - Random(x).below(25));
-    const int drop = falling * falling * canvas.height() / 800;
-    for (int y = canvas.height() - 1; y >= 0; --y) canvas.set(x, y, canvas.at(x, y - drop));
-  }
+  const int room = canvas.height() - kCaptionHeight;
+  const bool with_maze = room > 2 * height + 4;
+  const Band logo{with_maze ? 3 : (room - height) / 2, height};
+  canvas.draw(kLogo, {(canvas.width() - static_cast<int>(kLogo[0].size())) / 2, logo.top},
+              Colour::Green);
+  add_gleam(canvas, logo, ticks);
+  if (with_maze) draw_sample_mazes(canvas, {logo.bottom() + 5, room - logo.bottom() - 5}, ticks);
 }
 
 }  // namespace games

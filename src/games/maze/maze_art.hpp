@@ -1,17 +1,16 @@
-// The maze's pictures and effects, none of which touch its rules.
+// The maze's pictures, none of which touch its rules.
 #pragma once
 
 #include "src/games/canvas.hpp"
+#include "src/games/maze/labyrinth.hpp"
 
 namespace games {
 
-void draw_maze_preview(Canvas& canvas, int ticks);
+// `pitch` is the pixels from cell to cell, a wall included.
+void draw_walls(Canvas& canvas, const Labyrinth& labyrinth, Point corner, int pitch);
+
+// As many as fit, each with a runner.
+void draw_sample_mazes(Canvas& canvas, Band band, int ticks);
 void draw_maze_title(Canvas& canvas, int ticks);
-
-// Rings of light that have spread `radius` from `centre`, with darkness behind them.
-void wipe_with_rings(Canvas& canvas, Point centre, int radius);
-
-// Each column hangs on for a moment, and then falls.
-void crumble(Canvas& canvas, int ticks);
 
 }  // namespace games
