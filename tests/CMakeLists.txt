@@ -22,9 +22,11 @@ target_link_libraries(ledcade_tests PRIVATE ledcade_ui plain_games Catch2::Catch
 add_dependencies(ledcade_tests ledcade test_scenarios test_score_writer)
 
 include(Catch)
-catch_discover_tests(ledcade_tests PROPERTIES TIMEOUT 600)
+catch_discover_tests(ledcade_tests PROPERTIES TIMEOUT 900)
 
-add_executable(step_back_benchmark benchmarks/step_back.cpp)
-set_target_properties(step_back_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(step_back_benchmark PRIVATE ledcade_debug)
-add_dependencies(step_back_benchmark ledcade)
+foreach(name games step_back)
+  add_executable(${name}_benchmark benchmarks/${name}.cpp)
+  set_target_properties(${name}_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(${name}_benchmark PRIVATE ledcade_debug)
+  add_dependencies(${name}_benchmark ledcade)
+endforeach()

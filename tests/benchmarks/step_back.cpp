@@ -1,4 +1,5 @@
-// How long going back takes after ten minutes of play. Its one option is --no-skip.
+// How long going back takes after ten minutes of play. It takes a machine's name, and then
+// --no-skip.
 
 #include <fmt/core.h>
 
@@ -46,10 +47,10 @@ void report(const char* name, const std::function<void()>& action) {
 
 int main(int count, char** words) {
   using namespace ledcade;
-  const bool no_skip = count > 1 && std::string_view(words[1]) == "--no-skip";
+  const bool no_skip = count > 2 && std::string_view(words[2]) == "--no-skip";
   Messages messages(stderr);
-  Runner runner(find_machine("cabinet"), {.machine = {.skip_idle = !no_skip}, .keep_past = true},
-                messages);
+  Runner runner(find_machine(count > 1 ? words[1] : "cabinet"),
+                {.machine = {.skip_idle = !no_skip}, .keep_past = true}, messages);
   Debugger debugger(runner);
   std::mt19937 random(1);
   play(debugger, random);

@@ -157,7 +157,7 @@ TEST_CASE("Unplugged, the cabinet says so, and carries on where it was") {
 TEST_CASE("The test screen lights every LED, then follows the controller") {
   Cabinet cabinet;
   cabinet.wait_frames(10);
-  cabinet.tap(Button::Right);
+  cabinet.tap(Button::Left);
   REQUIRE(shows(cabinet.screen(), "TEST"));
   cabinet.tap(Button::Z);
   for (const char colour : {'R', 'G', 'Y'}) {

@@ -79,7 +79,7 @@ TEST_CASE("After five minutes, sound and picture are within a frame, and memory 
   const Scratch scratch;
   // On the test screen, Z lights a lamp and beeps.
   const std::string input = scratch.write("input",
-                                          "0.2 stick 1 0\n0.3 stick 0 0\n0.4 press Z\n0.5 release "
+                                          "0.2 stick -1 0\n0.3 stick 0 0\n0.4 press Z\n0.5 release "
                                           "Z\n0.6 press Z\n0.7 release Z\n300 press Z");
   const auto record = [&](const char* length) {
     return run_cabinet({"--input", input, "--for", length, "--size", "128x64", "--style", "flat",

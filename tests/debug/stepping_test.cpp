@@ -157,7 +157,7 @@ TEST_CASE("Taking over in the past leaves the files of a run that went that way 
   Recording direct({});
   direct.runner.run_until(650 * kMillisecond);
   turn_right_at_650_ms(direct);
-  REQUIRE(shows(direct.screen(), "TEST"));
+  REQUIRE(shows(direct.screen(), "SNAKE"));
 
   Recording roundabout({});
   roundabout.runner.run_until(700 * kMillisecond);

@@ -45,6 +45,23 @@ void pend(int irq) {
   reg(0xE000E200) = 1U << irq;
 }
 
+// From a constant to the stack, by DMA2's channel 1.
+void copy_by_dma() {
+  const auto low_bits = [](const volatile void* pointer) {
+    return static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(pointer));
+  };
+  volatile std::uint16_t copy = 0;
+  reg(0x40021048) = 2;
+  reg(0x4002040C) = 2;
+  reg(0x40020410) = low_bits("ok");
+  reg(0x40020414) = low_bits(&copy);
+  reg(0x40020408) = 0x40C1;
+  while ((reg(0x40020400) & 2) == 0) {
+  }
+  say(static_cast<char>(copy));
+  say(static_cast<char>(copy >> 8));
+}
+
 // IRQ 6 is the most urgent, then 7, then 8.
 void nest_interrupts() {
   reg(0xE000E404) = 0x20'10'00'00;
@@ -104,6 +121,7 @@ int main() {
       reg(0xE000E100) = 1 << 9;
       pend(9);
       break;
+    case CopyByDma: copy_by_dma(); break;
     case BadAddress: reg(0x60000000) = 1; break;
   }
   return 0;

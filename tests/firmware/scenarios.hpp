@@ -2,6 +2,14 @@
 
 namespace ledcade::test {
 
-enum class Scenario { Sleep, Spin, EmptyLoop, NestInterrupts, MissingHandler, BadAddress };
+enum class Scenario {
+  Sleep,
+  Spin,
+  EmptyLoop,
+  NestInterrupts,
+  MissingHandler,
+  BadAddress,
+  CopyByDma
+};
 
 }  // namespace ledcade::test

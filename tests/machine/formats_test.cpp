@@ -85,22 +85,22 @@ TEST_CASE("A wrong machine.toml is refused with its line and the valid names") {
     std::string right, wrong, message;
   };
   const Mistake mistake = GENERATE(
-      Mistake{"mcu.PB3", "mcu.PB2", ":4: mcu has no pin \"PB2\"; its pins are PA0, PA1"},
-      Mistake{"fpga.sdi", "fpga.mosi", ":5: fpga has no pin \"mosi\"; its pins are clk, "},
+      Mistake{"mcu.PB3", "mcu.PB2", ":5: mcu has no pin \"PB2\"; its pins are PA0, PA1"},
+      Mistake{"fpga.sdi", "fpga.mosi", ":6: fpga has no pin \"mosi\"; its pins are clk, "},
       Mistake{"matrix.CS", "screen.CS",
-              ":11: there is no chip \"screen\"; the chips are mcu, fpga, matrix"},
-      Mistake{"mcu.PA12", "vcc", ":7: fpga.done, vcc all drive this net"},
-      Mistake{"mcu.PB0", "mcu.PB3", ":6: \"mcu.PB3\" is wired twice"},
-      Mistake{"mcu.PB0", "PB0", ":6: this wire has two names"},
-      Mistake{"\"ht1632\"", "\"lcd\"", ":27: unknown kind of part \"lcd\"; the kinds are ht1632, "},
+              ":12: there is no chip \"screen\"; the chips are mcu, fpga, matrix"},
+      Mistake{"mcu.PA12", "vcc", ":8: fpga.done, vcc all drive this net"},
+      Mistake{"mcu.PB0", "mcu.PB3", ":7: \"mcu.PB3\" is wired twice"},
+      Mistake{"mcu.PB0", "PB0", ":7: this wire has two names"},
+      Mistake{"\"ht1632\"", "\"lcd\"", ":28: unknown kind of part \"lcd\"; the kinds are ht1632, "},
       Mistake{"[parts]", "[part]",
-              ":26: unknown key \"part\"; the keys here are description, wires"},
-      Mistake{"ce = \"CE\"", "ce = \"NSS\"", ":34: there is no net \"NSS\"; the nets are SCK, SDI"},
-      Mistake{"2_500_000", "0", ":36: \"rate\" must be a whole number"},
-      Mistake{"\"cabinet\"", "\"x\"", ":39: unknown decoder \"x\"; the decoders are cabinet"},
-      Mistake{"\"fpga.so\"", "\"none.so\"", ":24: there is no file \"none.so\""},
+              ":27: unknown key \"part\"; the keys here are description, games, wires"},
+      Mistake{"ce = \"CE\"", "ce = \"NSS\"", ":35: there is no net \"NSS\"; the nets are SCK, SDI"},
+      Mistake{"2_500_000", "0", ":37: \"rate\" must be a whole number"},
+      Mistake{"\"cabinet\"", "\"x\"", ":40: unknown decoder \"x\"; the decoders are cabinet"},
+      Mistake{"\"fpga.so\"", "\"none.so\"", ":25: there is no file \"none.so\""},
       Mistake{"\"fpga.so\"", "\"firmware.so\"", "this is not an FPGA module"},
-      Mistake{"[fpga]", "[fpga", "machine.toml:23: "});
+      Mistake{"[fpga]", "[fpga", "machine.toml:24: "});
   const std::filesystem::path file = find_machine("cabinet").file;
   std::string text = read_file(file);
   text.replace(text.find(mistake.right), mistake.right.size(), mistake.wrong);

@@ -16,7 +16,8 @@ namespace {
 constexpr const char* kFlash = "# ledcade flash 1\n0803f000 a57000010000002b\ncrc32 3d4778a4\n";
 
 struct Saving : Scratch {
-  explicit Saving(Runner::Setup setup = {}) : run(with_flash(std::move(setup))) {
+  explicit Saving(Runner::Setup setup = {}, const std::string& machine = "cabinet")
+      : run(with_flash(std::move(setup)), machine) {
     run.runner.open_outputs({*this / "trace", *this / "wav", *this / "vcd", *this / "script"});
   }
   Runner::Setup with_flash(Runner::Setup setup) const {
@@ -70,7 +71,7 @@ TEST_CASE("A saved script plays the run again, byte for byte") {
     saved.run.run_for(kSecond / 9);
     runner.reset();
     play_at_random(saved.run, 10);
-    runner.switch_to(find_machine("cabinet"));
+    runner.switch_to(find_machine("panel"));
     play_at_random(saved.run, 10);
     runner.go_to(runner.now() - kSecond / 3);
     saved.check_replay();
@@ -143,10 +144,13 @@ TEST_CASE("The firmware reads the Nunchuk early in each frame, and never drifts 
 }
 
 TEST_CASE("Long: a replay gives the same game in the GCC and Clang builds") {
-  Saving saved;
-  saved.run.start_maze();
-  for (int round = 0; round < 4; ++round) REQUIRE(saved.run.solve_round());
-  play_at_random(saved.run, 3000);
+  const std::string machine = GENERATE("cabinet", "panel");
+  const std::string game = GENERATE("maze", "snake", "bricks", "invaders", "maze3d");
+  CAPTURE(machine, game);
+  Saving saved({.machine = {.game = game}}, machine);
+  saved.run.runner.close_outputs();
+  saved.run.runner.open_outputs({.script = saved / "script"});
+  play_at_random(saved.run, machine == "panel" ? 80 : 600);
   saved.run.runner.close_outputs();
 
   // Each frame's words make its settled picture.
@@ -163,7 +167,7 @@ TEST_CASE("Long: a replay gives the same game in the GCC and Clang builds") {
   };
   const auto gcc = words_by_frame("build");
   const auto clang = words_by_frame("build-clang");
-  CHECK(gcc.first.size() > 100'000);
+  CHECK(gcc.first.size() > 10'000);
   CHECK((gcc.first == clang.first));
   CHECK((gcc.second != clang.second));  // or the two were one compiler's
 }

@@ -1,6 +1,7 @@
 #include "tests/firmware/scenarios.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/mcu_bench.hpp"
+#include "tests/support/scores.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -14,16 +15,6 @@ struct ScenarioBench : McuBench {
     mcu.run_until(10'500 * kMicrosecond);
   }
 };
-
-// As docs/formats.md lays them out.
-std::map<int, int> best_scores(const stm32::FlashContents& flash) {
-  std::map<int, int> best{{1, 0}, {2, 0}, {3, 0}};
-  for (const auto& [address, record] : flash) {
-    int& entry = best[static_cast<int>(record >> 32 & 0xFFFF)];
-    entry = std::max(entry, static_cast<int>(record & 0xFFFFFFFF));
-  }
-  return best;
-}
 
 }  // namespace
 
@@ -70,6 +61,10 @@ TEST_CASE("No power cut loses a best score, however often the pages fill") {
   }
   const std::map<int, int> best = best_scores(flash);
   CHECK(best.at(1) + best.at(2) + best.at(3) > 3 * 256);
+}
+
+TEST_CASE("DMA finds the firmware's constants and stack by the low bits of their addresses") {
+  CHECK(ScenarioBench(Scenario::CopyByDma).console == "^1ok");
 }
 
 }  // namespace ledcade::test

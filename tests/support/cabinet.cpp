@@ -2,8 +2,8 @@
 
 namespace ledcade::test {
 
-Cabinet::Cabinet(Runner::Setup setup)
-    : runner(find_machine("cabinet"), std::move(setup), messages) {}
+Cabinet::Cabinet(Runner::Setup setup, const std::string& machine)
+    : runner(find_machine(machine), std::move(setup), messages) {}
 
 void Cabinet::wait_frames(int count) {
   runner.run_until(runner.frames().time_of(runner.frames().ticks_by(runner.now()) + count));

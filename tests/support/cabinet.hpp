@@ -6,10 +6,11 @@
 
 namespace ledcade::test {
 
-// The cabinet with no window, and a player who has only the LEDs and the Nunchuk.
+// The cabinet, or the panel machine, with no window, and a player who has only the LEDs and the
+// Nunchuk.
 class Cabinet {
  public:
-  explicit Cabinet(Runner::Setup setup = {});
+  explicit Cabinet(Runner::Setup setup = {}, const std::string& machine = "cabinet");
 
   [[nodiscard]] Screen screen() const { return screen_of(runner.machine().display()->picture()); }
   void wait_frames(int count);

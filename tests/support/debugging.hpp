@@ -7,7 +7,8 @@ namespace ledcade::test {
 
 // The cabinet under the debugger, as the window has it.
 struct Debugging : Cabinet {
-  explicit Debugging(Runner::Setup setup = {}) : Cabinet(keeping_past(std::move(setup))) {}
+  explicit Debugging(Runner::Setup setup = {}, const std::string& machine = "cabinet")
+      : Cabinet(keeping_past(std::move(setup)), machine) {}
 
   // With no firmware.
   static Runner::Setup sending(const char* words) {

@@ -108,10 +108,10 @@ void Desktop::keep_screenshot(const std::string& name) const {
   write_image(folder / (name + ".png"), capture());
 }
 
-Screen read_leds(const Picture& image, Box area, View view) {
-  const LedLayout layout({area.width, area.height}, {32, 16}, view);
-  Screen screen(16);
-  for (int y = 0; y < 16; ++y) {
+Screen read_leds(const Picture& image, Box area, View view, int rows) {
+  const LedLayout layout({area.width, area.height}, {32, rows}, view);
+  Screen screen(rows);
+  for (int y = 0; y < rows; ++y) {
     for (int x = 0; x < 32; ++x) {
       const Box cell = layout.box_of_cell(layout.cell_of({x, y}));
       const Rgb centre =

@@ -39,6 +39,6 @@ class Desktop : Pinned {
 };
 
 // What a camera would make of the LEDs in an image that the display fills.
-[[nodiscard]] Screen read_leds(const Picture& image, Box area, View view);
+[[nodiscard]] Screen read_leds(const Picture& image, Box area, View view, int rows = 16);
 
 }  // namespace ledcade::test

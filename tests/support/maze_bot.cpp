@@ -6,8 +6,6 @@
 namespace ledcade::test {
 namespace {
 
-constexpr int kMazeRows = 15;  // the last row is the time bar
-
 struct Move {
   Button button;
   int x;
@@ -25,7 +23,8 @@ struct Walk {
 bool fits(const Screen& screen, int left, int top, int size) {
   for (int y = top; y < top + size; ++y) {
     for (int x = left; x < left + size; ++x) {
-      if (x < 0 || y < 0 || y >= kMazeRows || (x < 32 && screen[y][x] == 'G')) return false;
+      if (x < 0 || y < 0 || y >= std::ssize(screen) || (x < 32 && screen[y][x] == 'G'))
+        return false;
     }
   }
   return true;
@@ -34,7 +33,7 @@ bool fits(const Screen& screen, int left, int top, int size) {
 }  // namespace
 
 std::optional<MazeSight> look_at_maze(const Screen& screen) {
-  const Screen maze(screen.begin(), screen.begin() + kMazeRows);
+  const Screen maze(screen.begin(), screen.end() - 1);  // the last row is the time bar
   const int red = count(maze, 'R');
   const std::string outer_wall(31, 'G');
   if ((red != 1 && red != 4) ||

@@ -14,7 +14,9 @@ Screen screen_of(const Picture& picture) {
   for (int y = 0; y < picture.height; ++y) {
     for (int x = 0; x < picture.width; ++x) {
       const Rgb led = picture.at(x, y);
-      screen[y] += ".RGY"[(led.red > 0 ? 1 : 0) + (led.green > 0 ? 2 : 0)];
+      const int dim = picture.height > 16 ? 55 : 0;
+      screen[y] +=
+          (led.blue > dim ? "BRGY" : ".RGY")[(led.red > dim ? 1 : 0) + (led.green > dim ? 2 : 0)];
     }
   }
   return screen;

@@ -1,4 +1,5 @@
-// The matrix as text: '.' is dark, and 'R', 'G' and 'Y' are red, green and both.
+// A display as text: '.' is dark, 'R', 'G' and 'Y' are red, green and both, and 'B' is blue alone.
+// On the RGB panel, a dim LED counts as dark.
 #pragma once
 
 #include <string>

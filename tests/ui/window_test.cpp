@@ -49,7 +49,7 @@ TEST_CASE("In the window, a first-time player wins a round with the keyboard") {
 TEST_CASE("In the window, losing focus lets go of the keys") {
   Playing desk;
   desk.start_past_the_controls();
-  Desktop::key("Right");
+  Desktop::key("Left");
   REQUIRE(desk.sees("TEST"));
   Desktop::send({"key", "--delay", "200", "z", "z"});
   Desktop::send({"keydown", "Left", "keydown", "l"});
@@ -78,7 +78,7 @@ TEST_CASE("In the window, a key is rebound and remembered") {
   desk.start();
   REQUIRE(desk.sees("MAZE"));
   Desktop::key("n");
-  CHECK(desk.sees("TEST"));
+  CHECK(desk.sees("SNAKE"));
 }
 
 TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work") {
@@ -114,6 +114,29 @@ TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work"
   CHECK(desk.has_setting("style = \"flat\"\nrotation = 90"));
   desk.program->signal(SIGTERM);
   CHECK(desk.program->wait().status == 0);
+}
+
+TEST_CASE("In the window, the menu switches to the panel, whose games take the keys") {
+  Playing desk;
+  desk.start_past_the_controls({"--save-input", "script"});
+  Desktop::click({45, 12});
+  Desktop::click({60, 66});
+  REQUIRE(eventually([] { return Desktop::title() == "ledcade: panel"; }));
+  const auto sees = [&](std::string_view text) {
+    return eventually([&] {
+      return shows(read_leds(desk.capture(), {0, 26, 1280, 694}, {}, 32), text);
+    });
+  };
+  REQUIRE(sees("MAZE"));
+  Desktop::key("Right");
+  REQUIRE(sees("SNAKE"));
+  Desktop::key("z");
+  REQUIRE(sees("PRESS Z"));
+  desk.keep_screenshot("panel");
+  Desktop::key("z");
+  CHECK(sees("OVER"));
+  CHECK(desk.quit().status == 0);
+  CHECK_THAT(read_file(desk.home / "script"), contains(" machine panel\n"));
 }
 
 TEST_CASE("A window run gives the bytes of a headless one, even with no audio device") {

@@ -1,0 +1,171 @@
+#include "emu/parts/hub75_panel.hpp"
+#include "tests/support/bench.hpp"
+#include "tests/support/catch.hpp"
+
+namespace ledcade::test {
+namespace {
+
+// Whether a channel of the LED at (x, y) is on.
+using Pattern = std::function<bool(int x, int y, int channel)>;
+
+struct PanelBench : Bench {
+  PanelBench()
+      : Bench({"CLK", "LAT", "OE", "A", "B", "C", "D", "R1", "G1", "B1", "R2", "G2", "B2"}),
+        panel(circuit, wiring) {
+    set("OE", true);
+  }
+
+  void shift(int row, const Pattern& pattern, Time period = 40 * kNanosecond) {
+    for (int x = 0; x < 32; ++x) {
+      for (int pin = 0; pin < 6; ++pin)
+        stage(Hub75Panel::kPins[7 + pin].data(), pattern(x, row + pin / 3 * 16, pin % 3));
+      for (const bool level : {false, true}) {
+        set("CLK", level);
+        wait(period / 2);
+      }
+    }
+  }
+  void pulse_latch() {
+    set("LAT", true);
+    wait(10 * kNanosecond);
+    set("LAT", false);
+  }
+  // One pin after another, as a program would.
+  void address(int row) {
+    for (int pin = 0; pin < 4; ++pin) {
+      set(std::string(1, static_cast<char>('A' + pin)), (row >> pin & 1) != 0);
+      wait(10 * kNanosecond);
+    }
+  }
+  void show_row(int row, const Pattern& pattern, Time lit) {
+    address(row);
+    shift(row, pattern);
+    pulse_latch();
+    set("OE", false);
+    wait(lit);
+    set("OE", true);
+  }
+  void scan(const Pattern& pattern, Time lit) {
+    for (int row = 0; row < 16; ++row) show_row(row, pattern, lit);
+  }
+
+  Hub75Panel panel;
+};
+
+bool only_red_5_20(int x, int y, int channel) {
+  return x == 5 && y == 20 && channel == 0;
+}
+
+int shade_of(int x, int y, int channel) {
+  return (x * 7 + y * 3 + channel * 5) % 8;
+}
+
+Pattern plane(int bit) {
+  return [=](int x, int y, int channel) { return (shade_of(x, y, channel) >> bit & 1) != 0; };
+}
+
+int worst_error(const Picture& picture) {
+  int worst = 0;
+  for (int place = 0; place < 1024; ++place) {
+    const Rgb led = picture.pixels[place];
+    const std::array<int, 3> channels{led.red, led.green, led.blue};
+    for (int n = 0; n < 3; ++n)
+      worst =
+          std::max(worst, std::abs(channels[n] - shade_of(place % 32, place / 32, n) * 255 / 7));
+  }
+  return worst;
+}
+
+}  // namespace
+
+TEST_CASE("A HUB75 LED is as bright as it is lit") {
+  PanelBench bench;
+  for (int n = 0; n < 3; ++n) {
+    for (int row = 0; row < 16; ++row) {
+      bench.show_row(row, only_red_5_20, 100 * kMicrosecond);
+      bench.wait(300 * kMicrosecond);
+    }
+  }
+  Picture expected(32, 32);
+  expected.at(5, 20).red = 64;
+  CHECK((bench.panel.picture() == expected));
+  CHECK(bench.panel.last_refresh().lit[4] == 100 * kMicrosecond);
+  CHECK(bench.warnings().empty());
+  bench.wait(150 * kMillisecond);
+  CHECK((bench.panel.picture() == Picture(32, 32)));
+}
+
+TEST_CASE("A HUB75 picture is right and steady, however its driver makes shades") {
+  PanelBench bench;
+  constexpr Time kUnit = 90 * kMicrosecond;
+  std::vector<std::function<void()>> rows_of_a_refresh;
+  const auto add = [&](int row, const Pattern& pattern, Time lit) {
+    rows_of_a_refresh.emplace_back([=, &bench] { bench.show_row(row, pattern, lit); });
+  };
+  SECTION("each row's bits together, from the bottom up") {
+    for (int n = 0; n < 48; ++n) add(15 - n / 3, plane(n % 3), kUnit << n % 3);
+  }
+  SECTION("a scan for each bit") {
+    for (int n = 0; n < 48; ++n) add(n % 16, plane(n / 16), kUnit << n / 16);
+  }
+  SECTION("a scan for each step of a PWM") {
+    for (int n = 0; n < 7 * 16; ++n)
+      add(
+          n % 16, [=](int x, int y, int channel) { return shade_of(x, y, channel) > n / 16; },
+          kUnit);
+  }
+  int worst = 0;
+  for (int refresh = 0; refresh < 9; ++refresh) {
+    for (const auto& show : rows_of_a_refresh) {
+      show();
+      if (refresh >= 5) worst = std::max(worst, worst_error(bench.panel.picture()));
+    }
+  }
+  CHECK(worst <= 5);
+  CHECK(bench.warnings().empty());
+}
+
+TEST_CASE("A HUB75 driver that changes row while lit makes a ghost, and gets one warning") {
+  PanelBench bench;
+  bench.set("OE", false);
+  for (int n = 0; n < 64; ++n) {
+    bench.address(n % 16);
+    bench.shift(n % 16, only_red_5_20, kMicrosecond);
+    bench.pulse_latch();
+    bench.wait(96 * kMicrosecond);
+  }
+  CHECK(bench.panel.picture().at(5, 20).red == 191);
+  CHECK(bench.panel.picture().at(5, 21).red == 64);
+  REQUIRE(bench.circuit.warnings.all().size() == 2);
+  CHECK_THAT(bench.warnings(), contains("the row changes while OE is low") &&
+                                   contains("LAT is high while OE is low"));
+}
+
+TEST_CASE("The HUB75 latch is transparent, and the last 32 bits count") {
+  PanelBench bench;
+  bench.set("LAT", true);
+  bench.shift(4, [](int, int, int) { return true; });
+  bench.shift(4, only_red_5_20);
+  CHECK(bench.panel.drive().latched == hub75::Columns{0, 0, 0, 1U << 5, 0, 0});
+  bench.address(4);
+  bench.set("OE", false);
+  bench.wait(kSecond);
+  CHECK(bench.panel.picture().at(5, 20) == Rgb{255, 0, 0});
+  CHECK(bench.warnings().empty());
+}
+
+TEST_CASE("A HUB75 panel warns of a fast clock and of a slow refresh") {
+  PanelBench bench;
+  SECTION("26 MHz") {
+    bench.shift(0, only_red_5_20, 38 * kNanosecond);
+    CHECK_THAT(bench.warnings(), contains("CLK rises twice within 38 ns"));
+  }
+  SECTION("61 Hz, 59 Hz, 3 Hz") {
+    const int hz = GENERATE(61, 59, 3);
+    for (int n = 0; n < 4; ++n) bench.scan(only_red_5_20, kSecond / hz / 16);
+    CHECK((bench.warnings().find("scan at 60 Hz or more") != std::string::npos) == (hz < 60));
+    if (hz > 10) CHECK(bench.panel.picture().at(5, 20).red == 255);
+  }
+}
+
+}  // namespace ledcade::test

@@ -1,0 +1,89 @@
+#include "tests/support/catch.hpp"
+#include "tests/support/mcu_bench.hpp"
+
+namespace ledcade::test {
+namespace {
+
+constexpr Word kDma1 = 0x40020000;
+constexpr Word kChannel3 = 0x40020030;
+constexpr Word kSpi1Base = 0x40013000;
+
+// Sends bytes from the flash at 250 kHz, 32 us each.
+struct DmaBench : McuBench {
+  DmaBench() : McuBench({"PB3", "PB5"}, {.flash = {{0x08000000, 0x8877665544332211}}}) {
+    modify(kRcc + 0x48, 0, 1);
+    modify(kRcc + 0x60, 0, 1 << 12);
+    route(kGpioB, 3, 5);
+    route(kGpioB, 5, 5);
+    write(kSpi1Base + 4, 0x1702);
+    write(kSpi1Base, 0x035C);
+    write(kDma1 + 0xA8, 0x100);
+    write(kChannel3 + 4, 6);
+    write(kChannel3 + 8, kSpi1Base + 0x0C);
+    write(kChannel3 + 12, 0x08000000);
+  }
+
+  [[nodiscard]] std::vector<int> bytes_sent() const {
+    std::vector<int> bytes;
+    int bits = 0;
+    for (const Time rise : edges("PB3", true)) {
+      if (bits++ % 8 == 0) bytes.push_back(0);
+      bytes.back() = bytes.back() << 1 | (level_at("PB5", rise) ? 1 : 0);
+    }
+    return bytes;
+  }
+  bool irq_pending() { return (read(0xE000E200) & 1 << 13) != 0; }
+};
+
+}  // namespace
+
+TEST_CASE("DMA feeds SPI without a gap, and flags its half and its end") {
+  DmaBench bench;
+  bench.write(kChannel3, 0x93);
+  bench.wait(20 * kMicrosecond);
+  CHECK(bench.read(kChannel3 + 4) == 2);  // one is on the wires, and three wait in the FIFO
+  CHECK(bench.read(kDma1) == 0x500);
+  CHECK_FALSE(bench.irq_pending());
+  bench.wait(kMillisecond);
+  CHECK(bench.bytes_sent() == std::vector{0x11, 0x22, 0x33, 0x44, 0x55, 0x66});
+  CHECK(bench.edges("PB3", true)[47] - bench.edges("PB3", true)[0] == 188 * kMicrosecond);
+  CHECK(bench.read(kDma1) == 0x700);
+  CHECK(bench.irq_pending());
+  bench.write(kDma1 + 4, 0x400);
+  CHECK(bench.read(kDma1) == 0x300);
+  bench.write(kDma1 + 4, 0x100);
+  CHECK(bench.read(kDma1) == 0);
+  CHECK(bench.warnings().empty());
+}
+
+TEST_CASE("DMA goes round in circular mode, and narrows wide words") {
+  DmaBench bench;
+  bench.write(kChannel3 + 4, 3);
+  bench.write(kChannel3, 0x4B1);
+  bench.wait(225 * kMicrosecond);
+  CHECK(bench.bytes_sent() == std::vector{0x11, 0x33, 0x55, 0x11, 0x33, 0x55, 0x11});
+}
+
+TEST_CASE("DMA's misuse is explained") {
+  DmaBench bench;
+  SECTION("no request") {
+    bench.write(kDma1 + 0xA8, 0);
+    bench.write(kChannel3, 0x91);
+    CHECK_THAT(bench.warnings(), contains("waits for request 0 in DMA1_CSELR"));
+  }
+  SECTION("a new count while it is enabled") {
+    bench.write(kChannel3, 0x91);
+    bench.write(kChannel3 + 4, 99);
+    CHECK(bench.read(kChannel3 + 4) == 6);
+    CHECK_THAT(bench.warnings(), contains("first clear EN"));
+  }
+  SECTION("an address with nothing there") {
+    bench.write(kChannel3 + 12, 0x60000000);
+    bench.write(kChannel3, 0x91);
+    bench.wait(kMillisecond);
+    CHECK((bench.read(kDma1) == 0x900 && bench.read(kChannel3) == 0x90));
+    CHECK_THAT(bench.warnings(), contains("transfer error"));
+  }
+}
+
+}  // namespace ledcade::test
