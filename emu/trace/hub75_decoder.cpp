@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace ledcade {
 namespace {
@@ -39,9 +40,8 @@ void Hub75Decoder::follow(Time time, NetMask before, NetMask after) {
   if (!pins_.dark.in(before)) tally_.lit += time - tally_.counted_until;
   tally_.counted_until = time;
   if (((before ^ after) & pins_.address_mask) != 0 && open()) {
-    const auto share =
-        static_cast<std::uint32_t>(0.5 + 1000 * to_seconds(tally_.lit) /
-                                             to_seconds(std::max<Time>(time - current().start, 1)));
+    const auto share = static_cast<std::uint32_t>(std::lround(
+        1000 * to_seconds(tally_.lit) / to_seconds(std::max<Time>(time - current().start, 1))));
     current().context = std::min(tally_.clocks, kMostClocks) << 18 |
                         std::min(tally_.latches, kMostLatches) << 10 | share;
     finish(time);
