@@ -51,8 +51,8 @@ void BreakpointPanel::draw(Context& context) {
   const UsingFont fixed(Font::Fixed);
   for (const Example& example : kExamples) {
     if (ImGui::Selectable(example.expression)) {
-      *fmt::format_to_n(expression_.data(), expression_.size() - 1, "{}", example.expression).out =
-          '\0';
+      expression_ = {};
+      std::string_view(example.expression).copy(expression_.data(), expression_.size() - 1);
     }
     ImGui::SameLine(em(9));
     text(kQuiet, example.help);
