@@ -26,8 +26,6 @@ class ChildProcess : Pinned {
     int status = 0;
     int signal = 0;      // that killed it
     std::string output;  // with its standard error
-
-    [[nodiscard]] bool succeeded() const { return status == 0 && signal == 0; }
   };
 
   // Finds it on PATH. `shared` become its descriptors 3, 4 and so on. Throws std::system_error.

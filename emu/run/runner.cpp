@@ -53,8 +53,7 @@ void Runner::switch_to(const Description& description) {
 void Runner::go_to(Time time) {
   if (checkpoints_.empty()) return;
   time = std::min(time, frontier_);
-  const auto& [saved_at, snapshot] = checkpoints_.nearest(time);
-  if (time < now() || saved_at > now()) rig_->restore(snapshot);
+  restore_on_way_to(time);
   advance(time, false);
 }
 
@@ -87,8 +86,7 @@ void Runner::forget_before(Time time) {
 void Runner::scout(Time from, const std::function<void(Rig&)>& excursion) {
   const Snapshot present = rig_->save();
   if (from != now() && !checkpoints_.empty()) {
-    const auto& [saved_at, snapshot] = checkpoints_.nearest(from);
-    if (from < now() || saved_at > now()) rig_->restore(snapshot);
+    restore_on_way_to(from);
     if (from > now()) rig_->run_until(from);
   }
   excursion(*rig_);
@@ -151,6 +149,12 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
     if (observer != nullptr) observer->on_power_on();
   }
   if (tap_ != nullptr) tap_->start_afresh();
+}
+
+// Restores the checkpoint nearest to `time`, unless running on from now is the shorter way there.
+void Runner::restore_on_way_to(Time time) {
+  const auto& [saved_at, snapshot] = checkpoints_.nearest(time);
+  if (time < now() || saved_at > now()) rig_->restore(snapshot);
 }
 
 // In stretches, within each of which the same observers listen.

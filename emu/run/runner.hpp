@@ -87,6 +87,7 @@ class Runner final : Observer, Pinned {
   void cycle_power(const PowerOn& cycle);
   void start_machine(const Description& description, PowerOn start);
   void power_on(const Description& description, const PowerOn& cause);
+  void restore_on_way_to(Time time);
   void advance(Time time, bool audible);
   [[nodiscard]] Time keep_checkpoint();
   [[nodiscard]] Sound run_stretch(Time until);

@@ -20,10 +20,10 @@ bool Demo::update(Context& context) {
   input_.take(game_->autopilot());
   Context own{input_, unheard_, context.random, context.screen};
   const Game::Status status = game_->update(own);
-  const bool time_for_more = ticks_ < kLongestDemo / 2;
-  if (status == Game::Status::RoundWon && time_for_more) game_->start_round(++round_, own);
-  return status == Game::Status::Playing ? ticks_ < kLongestDemo
-                                         : status == Game::Status::RoundWon && time_for_more;
+  if (status == Game::Status::Playing) return ticks_ < kLongestDemo;
+  if (status == Game::Status::Over || ticks_ >= kLongestDemo / 2) return false;
+  game_->start_round(++round_, own);
+  return true;
 }
 
 void Demo::draw(Canvas& canvas) const {

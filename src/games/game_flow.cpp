@@ -21,6 +21,11 @@ constexpr std::array kFanfare{Note{587, 7},  Note{740, 7},  Note{880, 7},  Note{
                               Note{0, 3},    Note{988, 7},  Note{1109, 7}, Note{1175, 7},
                               Note{1319, 7}, Note{1480, 26}};
 
+// Five digits leave no room for the label.
+NumberText top_score_text(std::uint32_t best) {
+  return NumberText(best, best < 10'000 ? "TOP " : "");
+}
+
 // A ring of sparks that flies apart, and sinks as it fades.
 void draw_firework(Canvas& canvas, Point centre, int age) {
   constexpr std::array<Point, 12> kSpeeds{{{8, 0},
@@ -156,7 +161,7 @@ void GameFlow::draw_title(Canvas& canvas) const {
   game_.draw_title(canvas, ticks_);
   const int top = canvas.height() - kTextHeight - 1;
   if (best_ > 0 && !blink(ticks_, 4 * kTicksPerSecond)) {
-    draw_centred(canvas, NumberText(best_, best_ < 10'000 ? "TOP " : ""), top, Colour::Amber);
+    draw_centred(canvas, top_score_text(best_), top, Colour::Amber);
   } else if (ticks_ % kTicksPerSecond < kTicksPerSecond * 3 / 4) {
     draw_centred(canvas, "PRESS Z", top, Colour::Red);
   }
@@ -187,10 +192,8 @@ void GameFlow::draw_result(Canvas& canvas) const {
   if (canvas.height() < 4 * kCaptionHeight) return;
   draw_centred(canvas, game_.name(), 1, Colour::Green);
   add_gleam(canvas, {1, kTextHeight}, ticks_);
-  draw_centred(
-      canvas,
-      record ? std::string_view("Z:AGAIN") : NumberText(best_, best_ < 10'000 ? "TOP " : ""),
-      canvas.height() - kTextHeight - 1, Colour{0x4060FF});
+  draw_centred(canvas, record ? std::string_view("Z:AGAIN") : top_score_text(best_),
+               canvas.height() - kTextHeight - 1, Colour{0x4060FF});
 }
 
 void GameFlow::draw_record(Canvas& canvas) const {
