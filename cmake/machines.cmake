@@ -1,28 +1,32 @@
 # The built-in machines. Each is a folder of machines/ beside the program, with its machine.toml
 # and the two modules that it names.
 
-add_library(arcade_firmware OBJECT src/machines/arcade_main.cpp ${stm32_sources} ${driver_sources}
-  ${game_sources})
-ledcade_instrument(arcade_firmware)
+# An archive, so that a machine gets only the drivers and interrupt handlers that it uses.
+add_library(shared_firmware STATIC ${shared_firmware_sources})
+ledcade_instrument(shared_firmware)
 
+# The design is all of rtl/NAME/, after the modules that it USES from the other folders.
 function(ledcade_machine name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FIRMWARE;RTL")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES")
   set(folder ${PROJECT_BINARY_DIR}/machines/${name})
   configure_file(assets/machines/${name}/machine.toml ${folder}/machine.toml COPYONLY)
-  ledcade_firmware(${name}_firmware OUTPUT ${folder}/firmware SOURCES ${arg_FIRMWARE})
-  target_link_libraries(${name}_firmware PRIVATE arcade_firmware)
-  ledcade_fpga(${name}_fpga OUTPUT ${folder}/fpga TOP ${name}_top SOURCES ${arg_RTL})
+  ledcade_firmware(${name}_firmware OUTPUT ${folder}/firmware SOURCES src/machines/${name}.cpp)
+  target_link_libraries(${name}_firmware PRIVATE shared_firmware)
+
+  list(TRANSFORM arg_USES REPLACE "(.+)" "rtl/\\1.sv")
+  file(GLOB own CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} rtl/${name}/*.sv)
+  set(packages ${own})
+  list(FILTER packages INCLUDE REGEX "_pkg\\.sv$")
+  list(FILTER own EXCLUDE REGEX "_pkg\\.sv$")
+  ledcade_fpga(${name}_fpga OUTPUT ${folder}/fpga TOP ${name}_top
+    SOURCES ${arg_USES} ${packages} ${own})
   add_dependencies(ledcade ${name}_firmware ${name}_fpga)
 endfunction()
 
-ledcade_machine(cabinet
-  FIRMWARE src/machines/cabinet.cpp src/drivers/matrix_link.cpp
-  RTL rtl/common/synchronizer.sv rtl/common/spi_receiver.sv rtl/cabinet/cabinet_pkg.sv
-      rtl/cabinet/word_decoder.sv rtl/cabinet/chip_selector.sv rtl/cabinet/serializer.sv
-      rtl/cabinet/controller.sv rtl/cabinet/cabinet_top.sv)
+set(oscillator primitives/ledcade_oscillator primitives/SB_HFOSC)
 
-ledcade_machine(panel
-  FIRMWARE src/machines/panel.cpp src/drivers/panel_link.cpp
-  RTL rtl/primitives/SB_HFOSC.sv rtl/common/synchronizer.sv rtl/common/spi_stream.sv
-      rtl/common/block_ram.sv rtl/panel/panel_pkg.sv rtl/panel/panel_controller.sv
-      rtl/panel/frame_store.sv rtl/panel/scanner.sv rtl/panel/panel_top.sv)
+ledcade_machine(cabinet USES common/synchronizer common/spi_receiver)
+ledcade_machine(panel USES ${oscillator} common/synchronizer common/spi_stream common/block_ram)
+ledcade_machine(rhythm USES ${oscillator} common/synchronizer)
+ledcade_machine(snake USES ${oscillator} primitives/SB_PLL40_CORE common/synchronizer
+                           common/spi_receiver common/block_ram)

@@ -84,7 +84,7 @@ void add_common_options(CLI::App& command, Arguments& to) {
              "Stop after this much emulated time: 2.5s, 40ms, 100us");
   list.value("--speed", "X", to.speed, parse_speed, "a number from 0.0000001 to 1000",
              "Run at X times real time");
-  list.flag("--no-skip", to.no_skip, "Simulate every FPGA cycle, even while it is idle");
+  list.flag("--no-skip", to.no_skip, "Simulate every FPGA cycle, even while it is idle or repeats");
   list.flag("--strict", to.strict, "Exit with status 1 if there is any warning");
   list.flag("--stats", to.stats, "Print speed figures at the end");
 
@@ -128,7 +128,7 @@ void add_run_options(CLI::App& command, Arguments& to) {
 }
 
 void add_view_options(CLI::App& command, Arguments& to) {
-  command.add_option("DISPLAY", to.display, "The kind of display: ht1632 or hub75")
+  command.add_option("DISPLAY", to.display, "The kind of display: ht1632, hub75 or vga")
       ->required()
       ->type_name("");
   OptionList list(command);

@@ -11,9 +11,9 @@ std::string statistics(const Machine& machine, double host_seconds) {
                                   emulated / host_seconds, emulated, host_seconds);
   if (machine.fpga() != nullptr) {
     const fpga::CycleCounts cycles = machine.fpga()->cycles();
-    lines += fmt::format(
-        "FPGA: {} cycles simulated ({:.1f} MHz), {} skipped as idle\n", cycles.simulated,
-        static_cast<double>(cycles.simulated) / host_seconds / 1e6, cycles.skipped);
+    lines +=
+        fmt::format("FPGA: {} cycles simulated ({:.1f} MHz), {} skipped\n", cycles.simulated,
+                    static_cast<double>(cycles.simulated) / host_seconds / 1e6, cycles.skipped);
   }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);

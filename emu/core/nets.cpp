@@ -112,12 +112,20 @@ void Nets::drive_clock(Net net, Clock edges) {
   if (!net.wired() || (!edges.running() && !net.in(state_.clocked))) return;
   catch_up();
   clocks_[index_of(net)] = edges;
+  ++state_.clock_revision;
   state_.clocked = edges.running() ? state_.clocked | net.mask : state_.clocked & ~net.mask;
   if (net.in(lagging_inputs_)) lagging_->inputs_changed();
 }
 
 const Clock& Nets::clock_on(Net net) const {
   return clocks_.at(index_of(net));
+}
+
+int Nets::millivolts(Net net) {
+  for (const auto& [driven, source] : analogue_) {
+    if (driven == net && net.wired()) return source->millivolts(scheduler_.now());
+  }
+  return sense(net) ? kSupplyMillivolts : 0;
 }
 
 void Nets::publish(std::span<Sample> samples) {

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "emu/core/scheduler.hpp"
@@ -65,6 +66,16 @@ class LaggingDevice {
   ~LaggingDevice() = default;
 };
 
+inline constexpr int kSupplyMillivolts = 3300;
+
+class AnalogueSource {
+ public:
+  [[nodiscard]] virtual int millivolts(Time now) const = 0;
+
+ protected:
+  ~AnalogueSource() = default;
+};
+
 class Nets : Pinned {
  public:
   // A pin that can drive a net.
@@ -97,6 +108,14 @@ class Nets : Pinned {
   void drive_clock(Net net, Clock edges);
   [[nodiscard]] const Clock& clock_on(Net net) const;
   [[nodiscard]] NetMask clocked() const { return state_.clocked; }
+  // Goes up whenever a clock starts, stops or changes.
+  [[nodiscard]] int clock_revision() const { return state_.clock_revision; }
+
+  // A net has the voltage of its level, unless a part gives it one that changes by itself.
+  void drive_analogue(Net net, const AnalogueSource& source) {
+    analogue_.emplace_back(net, &source);
+  }
+  [[nodiscard]] int millivolts(Net net);
 
   // The lagging device's outputs since it last published. Other bits of `samples` are filled in.
   void publish(std::span<Sample> samples);
@@ -112,6 +131,8 @@ class Nets : Pinned {
   bool sense(Net net) { return net.in(sense(net.mask)); }
   [[nodiscard]] NetMask last_levels() const { return state_.levels; }
   [[nodiscard]] bool floating(Net net) const;
+  // Those whose changes may be heard of late.
+  [[nodiscard]] NetMask lagging() const { return lagging_outputs_; }
 
   void copy_state(StateCopier& copier);
 
@@ -123,6 +144,7 @@ class Nets : Pinned {
   struct State {
     NetMask levels = 0;
     NetMask clocked = 0;
+    int clock_revision = 0;
   };
 
   bool resolve(Net net);
@@ -136,6 +158,7 @@ class Nets : Pinned {
   std::vector<Net> net_of_driver_;
   std::vector<std::string> pin_of_driver_;
   std::vector<Subscription> subscriptions_;
+  std::vector<std::pair<Net, const AnalogueSource*>> analogue_;
   LaggingDevice* lagging_ = nullptr;
   NetMask lagging_inputs_ = 0;
   NetMask lagging_outputs_ = 0;

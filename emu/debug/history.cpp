@@ -65,7 +65,7 @@ std::optional<History::Id> History::last_writer_of(Led led, Time until) const {
   const Id bound = first_ending_after(until);
   const auto writer_on = [&](Role role) {
     return search_back(bound, [&](const Entry& entry) {
-      return entry.is_on(role) && std::ranges::count(entry.meaning().leds, led) > 0;
+      return entry.is_on(role) && entry.meaning().writes(led);
     });
   };
   if (const std::optional<Id> frame = writer_on(Role::Display))

@@ -1,1 +1,1 @@
-ledcade_layer(fpga SOURCES fpga.cpp loaded_design.cpp USES ledcade_core)
+ledcade_layer(fpga SOURCES clocks.cpp engine.cpp fpga.cpp loaded_design.cpp tape.cpp USES ledcade_core)

@@ -7,15 +7,17 @@
 
 namespace ledcade::fpga {
 
-Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design,
-           bool skip_idle)
+std::uint64_t MemoryView::operator[](std::size_t address) const {
+  const std::size_t size = signal->storage.size() / signal->words;
+  std::uint64_t value = 0;
+  if (address < signal->words) std::memcpy(&value, &signal->storage[address * size], size);
+  return value;
+}
+
+Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip)
     : circuit_(circuit),
       design_(std::move(design)),
-      skip_idle_(skip_idle),
-      oscillator_((*design_)->oscillator()),
-      changes_(kEdgesPerBatch),
-      samples_(kEdgesPerBatch),
-      earlier_state_((*design_)->state().size()) {
+      engine_(std::make_unique<Engine>(**design_, skip)) {
   NetMask input_nets = 0;
   NetMask output_nets = 0;
   for (const DesignPin& pin : design_->pins()) {
@@ -27,22 +29,20 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
       inputs_.push_back({net, pin.bit});
     }
   }
-  state_.edges = Clock(circuit.now(), 2 * oscillator_.hz);
-  state_.clock_bit = oscillator_.input_bit;
   circuit.nets.attach_lagging(*this, input_nets, output_nets);
   inputs_changed();
 }
 
 Time Fpga::next_rise() const {
-  if (!state_.edges.running()) return kNever;
-  return state_.edges.time_of((state_.edges.ticks_by(circuit_.now()) + 1) | 1);
+  const Clock& edges = state_.clocks[0].edges;
+  return edges.running() ? edges.time_of((edges.ticks_by(circuit_.now()) + 1) | 1) : kNever;
 }
 
 std::vector<SignalValue> Fpga::signals() const {
   std::vector<SignalValue> values;
-  for (const Signal& signal : (*design_)->signals()) {
-    SignalValue& entry = values.emplace_back(SignalValue{signal.path, signal.width});
-    std::memcpy(&entry.value, signal.storage.data(), signal.storage.size());
+  for (const Signal& signal : engine_->design().signals()) {
+    SignalValue& entry =
+        values.emplace_back(SignalValue{signal.path, signal.width, MemoryView{&signal}[0]});
     const auto named =
         std::ranges::find(signal.enum_values, entry.value, &Signal::EnumValue::value);
     if (named != signal.enum_values.end()) entry.name = named->name;
@@ -51,75 +51,86 @@ std::vector<SignalValue> Fpga::signals() const {
   return values;
 }
 
-void Fpga::copy_state(StateCopier& copier) {
-  copier.copy(state_);
-  copier.copy_bytes((*design_)->state());
+std::vector<MemoryView> Fpga::memories() const {
+  std::vector<MemoryView> views;
+  for (const Signal& memory : engine_->design().memories()) views.push_back({&memory});
+  return views;
 }
 
+void Fpga::copy_state(StateCopier& copier) {
+  copier.copy(state_);
+  engine_->copy_state(copier);
+}
+
+// To the fastest clock's logic, an edge of any other is one more change of an input.
 void Fpga::catch_up() {
-  if (!state_.edges.running()) return;
-  const std::int64_t last_edge = state_.edges.ticks_by(circuit_.now());
-  while (state_.edges_done < last_edge) {
-    const std::int64_t left = last_edge - state_.edges_done;
-    const std::int64_t until_test = state_.next_idle_test - state_.edges_done;
-    if (left == 1 || !skip_idle_) {
-      simulate(left);
-    } else if (state_.idle) {
-      const std::int64_t whole_cycles = left - left % 2;
-      state_.edges_done += whole_cycles;
-      skipped_edges_ += whole_cycles;
-    } else if (until_test > 0) {
-      simulate(std::min(left, until_test));
-    } else {
-      test_for_idle();
-    }
+  if (!state_.clocks[0].edges.running()) return;
+  while (RunningClock* other = next_other_clock()) {
+    const Time time = other->next_edge();
+    run_main_clock(time);
+    ++other->edges_done;
+    OutputChange change{};
+    if (engine_->disturb().run_clock(other->input_bit, 1, &change, kNoWatch).changes > 0)
+      publish(time, change.outputs);
   }
+  run_main_clock(circuit_.now());
 }
 
 void Fpga::inputs_changed() {
   const Nets& nets = circuit_.nets;
-  const bool own_clock = oscillator_.hz != 0;
-  if (!own_clock) state_.edges = {};
   PortBits inputs = 0;
   for (const Connection& input : inputs_) {
-    bool level = input.net.in(nets.last_levels());
-    if (!own_clock && input.net.in(nets.clocked())) {
-      state_.edges = nets.clock_on(input.net);
-      state_.clock_bit = input.bit;
-      state_.edges_done = state_.edges.ticks_by(circuit_.now());
-      level = state_.edges_done % 2 == 1;
-    }
+    const bool level = input.net.in(nets.clocked())
+                           ? nets.clock_on(input.net).ticks_by(circuit_.now()) % 2 == 1
+                           : input.net.in(nets.last_levels());
     inputs |= PortBits{level ? 1U : 0U} << input.bit;
   }
-  // A test costs about as much as copying the state twice, so a large design is tested rarely.
-  state_.idle = false;
-  state_.idle_test_gap = 16 + static_cast<std::int64_t>(earlier_state_.size() / 32);
-  state_.next_idle_test = state_.edges_done + state_.idle_test_gap;
-
-  Sample sample = sample_of(circuit_.now(), (*design_)->set_inputs(inputs));
-  circuit_.nets.publish({&sample, 1});
+  const PortBits outputs = engine_->disturb().set_inputs(inputs);
+  if (std::exchange(state_.clock_revision, nets.clock_revision()) != nets.clock_revision())
+    follow_clocks();
+  publish(circuit_.now(), outputs);
 }
 
-std::size_t Fpga::simulate(std::int64_t edges) {
-  const auto batch = static_cast<std::uint32_t>(std::min<std::int64_t>(edges, kEdgesPerBatch));
-  const std::size_t count = (*design_)->run_clock(state_.clock_bit, batch, changes_.data());
-  for (std::size_t n = 0; n < count; ++n) {
-    const Time time = state_.edges.time_of(state_.edges_done + 1 + changes_[n].edge);
-    samples_[n] = sample_of(time, changes_[n].outputs);
+void Fpga::follow_clocks() {
+  const Nets& nets = circuit_.nets;
+  std::vector<RunningClock> on_pins;
+  for (const Connection& input : inputs_) {
+    if (!input.net.in(nets.clocked())) continue;
+    const Clock& edges = nets.clock_on(input.net);
+    on_pins.push_back({edges, input.bit, edges.ticks_by(circuit_.now())});
   }
-  state_.edges_done += batch;
-  simulated_edges_ += batch;
-  if (count > 0) circuit_.nets.publish({samples_.data(), count});
-  return count;
+  state_.clocks[0].edges_done = engine_->edges_done();
+  state_.clocks = find_clocks(**design_, on_pins, state_.clocks, circuit_.now());
+  engine_->set_clock(state_.clocks[0].input_bit, state_.clocks[0].edges_done);
 }
 
-void Fpga::test_for_idle() {
-  const std::span<const std::byte> state = (*design_)->state();
-  std::memcpy(earlier_state_.data(), state.data(), state.size());
-  state_.idle =
-      simulate(2) == 0 && std::memcmp(earlier_state_.data(), state.data(), state.size()) == 0;
-  state_.idle_test_gap += state_.idle_test_gap / 2;
-  state_.next_idle_test = state_.edges_done + state_.idle_test_gap;
+void Fpga::run_main_clock(Time until) {
+  const Clock& edges = state_.clocks[0].edges;
+  for (const std::int64_t last_edge = edges.ticks_by(until); engine_->edges_done() < last_edge;) {
+    samples_.clear();
+    for (const Tape::Change& change : engine_->advance(last_edge))
+      samples_.push_back(sample_of(edges.time_of(change.edge), change.outputs));
+    if (!samples_.empty()) circuit_.nets.publish(samples_);
+  }
+}
+
+// Null if none has an edge due.
+RunningClock* Fpga::next_other_clock() {
+  RunningClock* first = nullptr;
+  Time earliest = circuit_.now() + 1;
+  for (RunningClock& clock : std::span(state_.clocks).subspan(1)) {
+    if (!clock.edges.running()) break;
+    if (const Time time = clock.next_edge(); time < earliest) {
+      earliest = time;
+      first = &clock;
+    }
+  }
+  return first;
+}
+
+void Fpga::publish(Time time, PortBits outputs) {
+  Sample sample = sample_of(time, outputs);
+  circuit_.nets.publish({&sample, 1});
 }
 
 Sample Fpga::sample_of(Time time, PortBits outputs) {

@@ -1,21 +1,16 @@
 // Runs a Verilated design on the nets. It lags behind emulated time, and catches up in one batch
-// when somebody needs the wires. Its clock is its own oscillator, or else whichever input has a
-// clock on its net.
+// when somebody needs the wires. Its clocks are its oscillators and PLLs, and any on its inputs'
+// nets.
 #pragma once
 
-#include <array>
 #include <memory>
-#include <vector>
 
 #include "emu/core/circuit.hpp"
+#include "emu/fpga/clocks.hpp"
+#include "emu/fpga/engine.hpp"
 #include "emu/fpga/loaded_design.hpp"
 
 namespace ledcade::fpga {
-
-struct CycleCounts {
-  std::int64_t simulated = 0;
-  std::int64_t skipped = 0;
-};
 
 struct SignalValue {
   std::string_view path;
@@ -24,58 +19,54 @@ struct SignalValue {
   std::string_view name;  // of that value, in an enum
 };
 
+// It reads the design itself, so it holds only until the machine next runs.
+struct MemoryView {
+  const Signal* signal;
+
+  [[nodiscard]] std::uint64_t operator[](std::size_t address) const;
+};
+
 class Fpga final : LaggingDevice, Pinned {
  public:
-  // With `skip_idle`, once a clock cycle leaves the design's whole state as it was, no more are
-  // simulated until an input changes: each would do the same.
-  Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design,
-       bool skip_idle);
+  // Without `skip`, every cycle is simulated.
+  Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip);
 
-  [[nodiscard]] CycleCounts cycles() const { return {simulated_edges_ / 2, skipped_edges_ / 2}; }
-
-  // The clock's next rising edge; kNever while it has no clock.
+  [[nodiscard]] CycleCounts cycles() const { return engine_->cycles(); }
+  // The fastest clock's next rising edge; kNever while it has none.
   [[nodiscard]] Time next_rise() const;
   // Sorted by name.
   [[nodiscard]] std::vector<SignalValue> signals() const;
+  [[nodiscard]] std::vector<MemoryView> memories() const;
 
   void copy_state(StateCopier& copier);
 
  private:
-  static constexpr std::uint32_t kEdgesPerBatch = 2048;
-
   struct Connection {
     Net net;
     unsigned bit;
   };
+
   struct State {
-    Clock edges;  // stopped while there is no clock
-    unsigned clock_bit = 0;
-    std::int64_t edges_done = 0;
+    Clocks clocks;  // the engine counts the first one's edges
+    int clock_revision = -1;
     PortBits outputs = 0;
     NetMask output_levels = 0;
-    bool idle = false;
-    std::int64_t next_idle_test = 0;
-    std::int64_t idle_test_gap = 0;
   };
 
   void catch_up() override;
   void inputs_changed() override;
-
-  std::size_t simulate(std::int64_t edges);
-  void test_for_idle();
+  void follow_clocks();
+  void run_main_clock(Time until);
+  [[nodiscard]] RunningClock* next_other_clock();
+  void publish(Time time, PortBits outputs);
   Sample sample_of(Time time, PortBits outputs);
 
   Circuit& circuit_;
   std::unique_ptr<LoadedDesign> design_;
-  bool skip_idle_;
-  Oscillator oscillator_;
+  std::unique_ptr<Engine> engine_;  // looking at the design may make it catch up with its tape
   std::vector<Connection> inputs_;
   std::array<NetMask, 64> net_of_output_{};
-  std::vector<OutputChange> changes_;
   std::vector<Sample> samples_;
-  std::vector<std::byte> earlier_state_;
-  std::int64_t simulated_edges_ = 0;
-  std::int64_t skipped_edges_ = 0;
   State state_;
 };
 

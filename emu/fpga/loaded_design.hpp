@@ -23,7 +23,7 @@ class LoadedDesign {
   // Throws InputError if `path` is no FPGA module for this build.
   explicit LoadedDesign(const std::filesystem::path& path);
 
-  Design* operator->() const { return design_.get(); }
+  Design& operator*() const { return *design_; }
   [[nodiscard]] const std::vector<DesignPin>& pins() const { return pins_; }
 
  private:

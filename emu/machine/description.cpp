@@ -46,6 +46,11 @@ std::vector<PartDescription> read_parts(const TomlTable& table) {
       table.refuse(name, fmt::format("unknown kind of part {}; the kinds are {}", quote(wanted),
                                      join_names(part_kinds())));
     }
+    if (kind->named_as_control && !find_name<Button>(kButtonNames, name)) {
+      table.refuse(
+          name, fmt::format("a {}'s name is its control, so it cannot be {}; the controls are {}",
+                            kind->name, quote(name), join(kButtonNames)));
+    }
     parts.push_back({name, &*kind});
   }
   return parts;
@@ -70,11 +75,32 @@ LinkDescription read_link(const TomlTable& table) {
           .decoder = table.text("decoder")};
 }
 
+GpioDescription read_gpio(const TomlTable& table) {
+  table.allow_only({"nets", "decoder"});
+  GpioDescription gpio{table.texts("nets"), table.text("decoder")};
+  if (gpio.nets.empty()) table.refuse("nets", R"([gpio] needs "nets", a list of nets' names)");
+  return gpio;
+}
+
+MemoryDescription read_memory(const TomlTable& table) {
+  constexpr std::array<std::string_view, 2> kViews{"cells", "frames"};
+  table.allow_only({"name", "view"});
+  const auto view =
+      find_name<MemoryDescription::View>(kViews, table.text("view").value_or(Cited{}).text);
+  if (!view || !table.has("name")) {
+    table.refuse("view",
+                 fmt::format(R"([memory] needs a "name", and one of these as its "view": {})",
+                             join(kViews)));
+  }
+  return {*table.text("name"), *view};
+}
+
 }  // namespace
 
 Description parse_description(const TextFile& file) {
   const TomlTable root(file);
-  root.allow_only({"description", "games", "wires", "firmware", "fpga", "parts", "link"});
+  root.allow_only(
+      {"description", "games", "wires", "firmware", "fpga", "parts", "link", "gpio", "memory"});
   const fs::path folder = fs::absolute(file.path()).lexically_normal().parent_path();
   Description description{.file = file.path(),
                           .name = folder.filename(),
@@ -92,6 +118,8 @@ Description parse_description(const TextFile& file) {
   }
   if (const auto parts = root.table("parts")) description.parts = read_parts(*parts);
   if (const auto link = root.table("link")) description.link = read_link(*link);
+  if (const auto gpio = root.table("gpio")) description.gpio = read_gpio(*gpio);
+  if (const auto memory = root.table("memory")) description.memory = read_memory(*memory);
   if (description.firmware.empty() && description.fpga.empty()) {
     throw InputError(file.path(), "a machine needs [firmware], [fpga] or both");
   }

@@ -30,6 +30,20 @@ struct LinkDescription {
   std::optional<Cited> decoder;
 };
 
+// Nets on which the MCU tells the FPGA things with no bus.
+struct GpioDescription {
+  std::vector<Cited> nets;
+  std::optional<Cited> decoder;
+};
+
+// A memory of the FPGA that the debugger draws as a picture.
+struct MemoryDescription {
+  enum class View : std::uint8_t { Cells, Frames };
+
+  Cited name;
+  View view;
+};
+
 struct Description {
   std::filesystem::path file;
   std::string name;  // of its folder
@@ -41,6 +55,8 @@ struct Description {
   std::vector<Cited> wires;
   std::vector<PartDescription> parts;
   std::optional<LinkDescription> link;
+  std::optional<GpioDescription> gpio;
+  std::optional<MemoryDescription> memory;
 };
 
 // These throw InputError. An empty `game` is the menu.

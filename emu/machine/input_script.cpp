@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <span>
+#include <utility>
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
@@ -46,6 +47,17 @@ Axes parse_axes(std::string_view action, Words arguments, int limit) {
   return {axis(0), axis(1)};
 }
 
+// In thousandths of the unit.
+int parse_amount(std::string_view action, Words arguments, std::string_view unit, int largest) {
+  const std::int64_t amount =
+      arguments.size() == 1 ? parse_decimal(arguments[0], 1000).value_or(-1) : -1;
+  if (amount < 0 || amount > largest) {
+    throw InputError(fmt::format("{} takes {} from 0 to {:g}, not {}", action, unit,
+                                 largest / 1000.0, quote(join(arguments, " "))));
+  }
+  return static_cast<int>(amount);
+}
+
 void require_nothing_after(std::string_view action, Words arguments) {
   if (!arguments.empty()) throw InputError(fmt::format("{} takes nothing after it", action));
 }
@@ -58,6 +70,8 @@ bool move_controls(std::string_view action, Words arguments, Controls& controls)
     controls.stick = parse_axes(action, arguments, 1);
   } else if (action == "tilt") {
     controls.tilt = parse_axes(action, arguments, kStrongestTilt);
+  } else if (action == "delay") {
+    controls.audio_delay = parse_amount(action, arguments, "seconds", kLongestAudioDelay);
   } else if (action == "unplug" || action == "plug") {
     require_nothing_after(action, arguments);
     controls.unplugged = action == "unplug";
@@ -72,7 +86,8 @@ class ScriptBuilder {
   // Lines must come in time order.
   void take(Time time, Words words) {
     constexpr std::string_view kActions =
-        "press, release, stick, tilt, unplug, plug, send, reset, machine, flash, game, words and "
+        "press, release, stick, tilt, unplug, plug, delay, send, reset, machine, flash, game, "
+        "words and "
         "end";
     if (words.empty())
       throw InputError(fmt::format("the action is missing; there are {}", kActions));

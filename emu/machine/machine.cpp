@@ -1,10 +1,28 @@
 #include "emu/machine/machine.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <utility>
 
 #include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
 
 namespace ledcade {
+
+namespace {
+
+void require_memory(const fpga::Design& design, const Description& description) {
+  const Cited& wanted = description.memory->name;
+  std::vector<std::string_view> paths;
+  for (const fpga::Signal& memory : design.memories()) paths.emplace_back(memory.path);
+  if (std::ranges::count(paths, wanted.text) > 0) return;
+  throw InputError(description.file, wanted.line,
+                   fmt::format("the FPGA has no memory {}{}{}", quote(wanted.text),
+                               paths.empty() ? "" : "; it has ", join(paths)));
+}
+
+}  // namespace
 
 Machine::Machine(Description description, const Setup& setup)
     : description_(std::move(description)),
@@ -19,6 +37,7 @@ Machine::Machine(Description description, const Setup& setup)
   } else {
     auto design = std::make_unique<fpga::LoadedDesign>(description_.fpga);
     netlist_ = lay_nets(description_, design->pins(), circuit_.nets);
+    if (description_.memory) require_memory(**design, description_);
     fpga_ = std::make_unique<fpga::Fpga>(circuit_, wiring(kFpgaName), std::move(design),
                                          setup.skip_idle);
   }
@@ -55,6 +74,12 @@ void Machine::run_until(Time time) {
 
 void Machine::set_controls(const Controls& controls) {
   for (const std::unique_ptr<Part>& part : parts_) part->set_controls(controls);
+}
+
+ControlSet Machine::control_set() const {
+  ControlSet set;
+  for (const std::unique_ptr<Part>& part : parts_) part->offer_controls(set);
+  return set;
 }
 
 void Machine::send_by_hand(const Bytes& word) {

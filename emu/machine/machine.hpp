@@ -56,6 +56,7 @@ class Machine : Pinned {
   [[nodiscard]] Circuit& circuit() { return circuit_; }
   [[nodiscard]] const Circuit& circuit() const { return circuit_; }
 
+  [[nodiscard]] ControlSet control_set() const;
   // Each of these is null if the machine has none.
   [[nodiscard]] const stm32::Mcu* mcu() const { return mcu_.get(); }
   [[nodiscard]] const fpga::Fpga* fpga() const { return fpga_.get(); }

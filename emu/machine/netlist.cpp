@@ -154,6 +154,8 @@ Netlist lay_nets(const Description& description, std::span<const fpga::DesignPin
     layer.netlist.link = {layer.named(link->sck), layer.named(link->sdi), layer.named(link->ce),
                           layer.named(link->done), layer.named(link->clock)};
   }
+  for (const Cited& name : description.gpio.value_or(GpioDescription{}).nets)
+    layer.netlist.gpio.push_back(layer.named(name));
   return layer.netlist;
 }
 

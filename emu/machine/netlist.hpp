@@ -16,6 +16,7 @@ struct LinkNets {
 struct Netlist {
   std::map<std::string, Wiring, std::less<>> chips;  // by name: the MCU, the FPGA and each part
   LinkNets link;
+  std::vector<Net> gpio;
 };
 
 // Throws InputError at a wire that names an unknown pin, or has two drivers.

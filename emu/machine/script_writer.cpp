@@ -73,6 +73,8 @@ void ScriptWriter::write_changes(Time time, const Controls& controls) {
   }
   if (controls.stick != before.stick) write(time, move("stick", controls.stick));
   if (controls.tilt != before.tilt) write(time, move("tilt", controls.tilt));
+  if (controls.audio_delay != before.audio_delay)
+    write(time, "delay " + decimal(controls.audio_delay, 1000));
   if (controls.unplugged != before.unplugged) write(time, controls.unplugged ? "unplug" : "plug");
 }
 

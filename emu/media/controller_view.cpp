@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "emu/media/bezel.hpp"
 
@@ -56,7 +57,7 @@ class Dial {
       : image_(image),
         strip_(strip),
         radius_(std::min(0.38F * static_cast<float>(strip.height),
-                         static_cast<float>(strip.width) / 11)),
+                         static_cast<float>(strip.width) / 13)),
         centre_{static_cast<float>(strip.x) + static_cast<float>(strip.width) / 2 +
                     2.6F * place * radius_,
                 static_cast<float>(strip.y) + 0.44F * static_cast<float>(strip.height)} {}
@@ -103,33 +104,77 @@ class Dial {
   Point centre_;
 };
 
-void draw_button(Dial dial, bool held, float (*letter)(Point)) {
+// One that points up.
+float chevron(Point at) {
+  return line({std::abs(at.x), at.y}, {0, 0.2F}, {0.32F, -0.14F});
+}
+
+float mark_of(Button button, Point at) {
+  switch (button) {
+    case Button::Up: return chevron(at);
+    case Button::Down: return chevron({at.x, -at.y});
+    case Button::Left: return chevron({at.y, -at.x});
+    case Button::Right: return chevron({at.y, at.x});
+    case Button::Z: return letter_z(at);
+    default: return letter_c(at);
+  }
+}
+
+void draw_button(Dial dial, Button button, bool held) {
   const auto cap = [](Point at) { return disc(at, {}, 0.8F); };
   dial.paint_hollow(cap);
   if (held) dial.paint(kActive, cap);
-  dial.paint(held ? kBackdrop : kResting, [&](Point at) { return letter(at) - 0.06F; });
+  dial.paint(held ? kBackdrop : kResting, [&](Point at) { return mark_of(button, at) - 0.06F; });
 }
 
-}  // namespace
+void draw_drum(Dial dial, bool struck) {
+  dial.paint_hollow([](Point at) { return disc(at, {}, 1); });
+  dial.paint(struck ? kActive : kResting, [](Point at) { return disc(at, {}, 0.8F); });
+  dial.paint(kRim, [](Point at) { return std::abs(disc(at, {}, 0.25F)) - 0.03F; });
+}
 
-void draw_controller(Picture& image, Box strip, const Controls& controls) {
-  for (int y = strip.y; y < strip.y + strip.height; ++y)
-    std::fill_n(&image.at(strip.x, y), strip.width, kBackdrop);
-  if (controls.unplugged) return;
-
-  Dial stick(image, strip, -1.4F);
-  stick.paint_hollow(octagon);
-  stick.paint_marker(controls.stick_position(), 0.4F);
-
-  Dial level(image, strip, -0.4F);
+void draw_level(Dial level, Axes tilt) {
   level.paint_hollow([](Point at) { return disc(at, {}, 1); });
   level.paint(kRim, [](Point at) {
     return std::max(std::min(std::abs(at.x), std::abs(at.y)) - 0.025F, disc(at, {}, 0.96F));
   });
-  level.paint_marker(controls.tilt, 0.2F);
+  level.paint_marker(tilt, 0.2F);
+}
 
-  draw_button({image, strip, 0.7F}, controls.held(Button::C), letter_c);
-  draw_button({image, strip, 1.5F}, controls.held(Button::Z), letter_z);
+void draw_nunchuk(Picture& image, Box strip, const Controls& controls) {
+  Dial stick(image, strip, -1.4F);
+  stick.paint_hollow(octagon);
+  stick.paint_marker(controls.stick_position(), 0.4F);
+  draw_level({image, strip, -0.4F}, controls.tilt);
+  draw_button({image, strip, 0.7F}, Button::C, controls.held(Button::C));
+  draw_button({image, strip, 1.5F}, Button::Z, controls.held(Button::Z));
+}
+
+}  // namespace
+
+void draw_controller(Picture& image, Box strip, const Controls& controls, const ControlSet& set) {
+  for (int y = strip.y; y < strip.y + strip.height; ++y)
+    std::fill_n(&image.at(strip.x, y), strip.width, kBackdrop);
+  if (set.nunchuk) {
+    if (!controls.unplugged) draw_nunchuk(image, strip, controls);
+    return;
+  }
+
+  const float spacing = set.has_drums() ? 1.1F : 0.75F;
+  const auto count = std::ssize(set.keys) - std::ranges::count(set.keys, ControlSet::Key::None);
+  float place = -spacing * static_cast<float>(count - (set.tilt ? 0 : 1)) / 2;
+  for (const Button button :
+       {Button::Left, Button::Up, Button::Down, Button::Right, Button::C, Button::Z}) {
+    const ControlSet::Key key = set.keys[static_cast<std::size_t>(button)];
+    if (key == ControlSet::Key::None) continue;
+    const Dial dial(image, strip, std::exchange(place, place + spacing));
+    if (key == ControlSet::Key::Drum) {
+      draw_drum(dial, controls.works(button));
+    } else {
+      draw_button(dial, button, controls.works(button));
+    }
+  }
+  if (set.tilt) draw_level({image, strip, place + 0.15F}, controls.tilt);
 }
 
 }  // namespace ledcade

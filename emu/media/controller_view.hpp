@@ -6,7 +6,7 @@
 
 namespace ledcade {
 
-// Fills `strip` with the stick, the tilt as a spirit level, and the two buttons.
-void draw_controller(Picture& image, Box strip, const Controls& controls);
+// Fills `strip` with the controls that a machine has. Tilt is drawn as a spirit level.
+void draw_controller(Picture& image, Box strip, const Controls& controls, const ControlSet& set);
 
 }  // namespace ledcade

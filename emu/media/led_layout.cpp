@@ -17,6 +17,15 @@ int pitch_for(Extent image, Extent cells, int surround) {
   return std::min(image.width / (cells.width + surround), image.height / (cells.height + surround));
 }
 
+// In twentieths, so that the usual cells and characters keep sharp edges.
+Extent screen_within(Extent image, Extent pixels, Style style) {
+  const int room = style == Style::Leds ? 18 : 20;
+  const int scale =
+      std::min(room * image.width / pixels.width, room * image.height / pixels.height);
+  if (scale == 0) return {std::max(image.width, 1), std::max(image.height, 1)};
+  return {pixels.width * scale / 20, pixels.height * scale / 20};
+}
+
 Spot turned(Spot spot, Extent extent, int quarter_turns) {
   for (; quarter_turns > 0; --quarter_turns) {
     spot = {extent.height - 1 - spot.y, spot.x};
@@ -57,18 +66,17 @@ Box Box::within(Extent extent) const {
           std::min(y + height, extent.height) - top};
 }
 
-LedLayout::LedLayout(Extent image, Extent leds, View view)
+LedLayout::LedLayout(Extent image, Extent leds, View view, bool monitor)
     : leds_(leds),
       cells_(view.quarter_turns % 2 == 0 ? leds : Extent{leds.height, leds.width}),
       quarter_turns_(view.quarter_turns),
-      has_lenses_(view.style == Style::Leds &&
+      has_lenses_(view.style == Style::Leds && !monitor &&
                   pitch_for(image, cells_, kCellsOfSurround) >= kSmallestLens),
-      pitch_(std::max(1, pitch_for(image, cells_, has_lenses_ ? kCellsOfSurround : 0))),
-      origin_{(image.width - pitch_ * cells_.width) / 2,
-              (image.height - pitch_ * cells_.height) / 2} {}
-
-Box LedLayout::board() const {
-  return {origin_.x, origin_.y, pitch_ * cells_.width, pitch_ * cells_.height};
+      pitch_(std::max(1, pitch_for(image, cells_, has_lenses_ ? kCellsOfSurround : 0))) {
+  const Extent size = monitor ? screen_within(image, cells_, view.style)
+                              : Extent{pitch_ * cells_.width, pitch_ * cells_.height};
+  board_ = {(image.width - size.width) / 2, (image.height - size.height) / 2, size.width,
+            size.height};
 }
 
 Spot LedLayout::cell_of(Spot led) const {
@@ -76,12 +84,14 @@ Spot LedLayout::cell_of(Spot led) const {
 }
 
 Box LedLayout::box_of_cell(Spot cell) const {
-  return {origin_.x + pitch_ * cell.x, origin_.y + pitch_ * cell.y, pitch_, pitch_};
+  return {board_.x + cell.x * board_.width / cells_.width,
+          board_.y + cell.y * board_.height / cells_.height, pitch_, pitch_};
 }
 
 std::optional<Spot> LedLayout::led_at(Spot pixel) const {
-  if (pixel.x < origin_.x || pixel.y < origin_.y) return std::nullopt;
-  const Spot cell{(pixel.x - origin_.x) / pitch_, (pixel.y - origin_.y) / pitch_};
+  if (pixel.x < board_.x || pixel.y < board_.y) return std::nullopt;
+  const Spot cell{(pixel.x - board_.x) * cells_.width / board_.width,
+                  (pixel.y - board_.y) * cells_.height / board_.height};
   if (cell.x >= cells_.width || cell.y >= cells_.height) return std::nullopt;
   return turned(cell, cells_, (4 - quarter_turns_) % 4);
 }

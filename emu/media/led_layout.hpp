@@ -1,4 +1,5 @@
-// Where each LED lies in an image: on a grid of whole pixels, centred, and as large as fits.
+// Where each LED lies in an image: on a grid of whole pixels, centred, and as large as fits. A
+// monitor's pixels are on no such grid.
 #pragma once
 
 #include <array>
@@ -52,14 +53,14 @@ struct View {
 
 class LedLayout {
  public:
-  LedLayout(Extent image, Extent leds, View view);
+  LedLayout(Extent image, Extent leds, View view, bool monitor = false);
 
   // False if the flat style was asked for, or there is no room for lenses.
   [[nodiscard]] bool has_lenses() const { return has_lenses_; }
   [[nodiscard]] int pitch() const { return pitch_; }
   // Cells are LEDs as they lie after the rotation.
   [[nodiscard]] Extent cells() const { return cells_; }
-  [[nodiscard]] Box board() const;
+  [[nodiscard]] Box board() const { return board_; }
 
   [[nodiscard]] Spot cell_of(Spot led) const;
   [[nodiscard]] Box box_of_cell(Spot cell) const;
@@ -71,7 +72,7 @@ class LedLayout {
   int quarter_turns_;
   bool has_lenses_;
   int pitch_;
-  Spot origin_;
+  Box board_;
 };
 
 }  // namespace ledcade

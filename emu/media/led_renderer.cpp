@@ -47,38 +47,35 @@ Rgb encode(const Light& light, float paling) {
 }  // namespace
 
 LedRenderer::LedRenderer(const Setup& setup)
-    : setup_(setup),
-      layout_(setup.image, setup.leds, setup.view),
-      image_(setup.image.width, setup.image.height),
-      cells_(static_cast<std::size_t>(layout_.cells().width + 2 * kMargin) *
-             (layout_.cells().height + 2 * kMargin)) {
-  std::ranges::fill(image_.pixels, kBackdrop);
-  if (!layout_.has_lenses()) return;
-  draw_bezel(image_, layout_);
+    : DisplayRenderer(setup),
+      cells_(static_cast<std::size_t>(layout().cells().width + 2 * kMargin) *
+             (layout().cells().height + 2 * kMargin)) {
+  if (!layout().has_lenses()) return;
+  draw_bezel(canvas(), layout());
   shape_cell();
 }
 
 Box LedRenderer::draw(const Picture& leds) {
   take(leds);
   Box changed;
-  const int ring = layout_.has_lenses() ? 1 : 0;
-  for (int y = -ring; y < layout_.cells().height + ring; ++y) {
-    for (int x = -ring; x < layout_.cells().width + ring; ++x) {
+  const int ring = layout().has_lenses() ? 1 : 0;
+  for (int y = -ring; y < layout().cells().height + ring; ++y) {
+    for (int x = -ring; x < layout().cells().width + ring; ++x) {
       if (!std::exchange(cell_at(x, y).stale, false)) continue;
-      if (layout_.has_lenses()) {
+      if (layout().has_lenses()) {
         draw_lens({x, y});
       } else {
         draw_square({x, y});
       }
-      changed = changed.joined(layout_.box_of_cell({x, y}));
+      changed = changed.joined(layout().box_of_cell({x, y}));
     }
   }
-  if (std::exchange(first_, false)) changed = {0, 0, image_.width, image_.height};
-  return changed.within(setup_.image);
+  if (std::exchange(first_, false)) changed = {0, 0, canvas().width, canvas().height};
+  return changed.within(setup().image);
 }
 
 void LedRenderer::shape_cell() {
-  const int size = layout_.pitch();
+  const int size = layout().pitch();
   const auto pitch = static_cast<float>(size);
   const auto offset = [&](int pixel) { return (static_cast<float>(pixel) + 0.5F) / pitch - 0.5F; };
   const auto bell = [](float distance, float spread) {
@@ -103,12 +100,12 @@ void LedRenderer::shape_cell() {
 }
 
 LedRenderer::Cell& LedRenderer::cell_at(int x, int y) {
-  return cells_[(y + kMargin) * (layout_.cells().width + 2 * kMargin) + x + kMargin];
+  return cells_[(y + kMargin) * (layout().cells().width + 2 * kMargin) + x + kMargin];
 }
 
 void LedRenderer::take(const Picture& leds) {
-  const std::array<Light, 3>& emitters = setup_.look.emitters;
-  const int reach = layout_.has_lenses() ? 1 : 0;
+  const std::array<Light, 3>& emitters = setup().look.emitters;
+  const int reach = layout().has_lenses() ? 1 : 0;
   for (int y = 0; y < leds.height; ++y) {
     for (int x = 0; x < leds.width; ++x) {
       const Rgb led = leds.at(x, y);
@@ -119,7 +116,7 @@ void LedRenderer::take(const Picture& leds) {
                     emitters[2][n] * static_cast<float>(led.blue)) /
                    255;
       }
-      const Spot cell = layout_.cell_of({x, y});
+      const Spot cell = layout().cell_of({x, y});
       if (std::exchange(cell_at(cell.x, cell.y).light, light) == light) continue;
       for (int down = -reach; down <= reach; ++down) {
         for (int across = -reach; across <= reach; ++across) {
@@ -131,17 +128,17 @@ void LedRenderer::take(const Picture& leds) {
 }
 
 void LedRenderer::draw_square(Spot cell) {
-  const Box box = layout_.box_of_cell(cell).within(setup_.image);
+  const Box box = layout().box_of_cell(cell).within(setup().image);
   if (box.empty()) return;
   const Rgb colour = encode(cell_at(cell.x, cell.y).light, 0);
   for (int y = box.y; y < box.y + box.height; ++y) {
-    std::fill_n(&image_.at(box.x, y), box.width, colour);
+    std::fill_n(&canvas().at(box.x, y), box.width, colour);
   }
 }
 
 // The glow is a product of a horizontal and a vertical curve, so it takes two short passes.
 void LedRenderer::draw_lens(Spot cell) {
-  const int pitch = layout_.pitch();
+  const int pitch = layout().pitch();
   for (int row = 0; row < 3; ++row) {
     const Cell* neighbours = &cell_at(cell.x - 1, cell.y + row - 1);
     for (int x = 0; x < pitch; ++x) {
@@ -153,9 +150,9 @@ void LedRenderer::draw_lens(Spot cell) {
     }
   }
 
-  const bool on_board = cell.x >= 0 && cell.y >= 0 && cell.x < layout_.cells().width &&
-                        cell.y < layout_.cells().height;
-  const int tile = setup_.look.tile;
+  const bool on_board = cell.x >= 0 && cell.y >= 0 && cell.x < layout().cells().width &&
+                        cell.y < layout().cells().height;
+  const int tile = setup().look.tile;
   const int seam_width = std::max(1, pitch / 24);
   const auto seam_before = [&](int index) {
     return tile > 0 && index % tile == 0 ? seam_width : 0;
@@ -163,12 +160,12 @@ void LedRenderer::draw_lens(Spot cell) {
   const int left_seam = on_board ? seam_before(cell.x) : 0;
   const int top_seam = on_board ? seam_before(cell.y) : 0;
   const Light own = cell_at(cell.x, cell.y).light;
-  const Box box = layout_.box_of_cell(cell);
+  const Box box = layout().box_of_cell(cell);
   const Texel* texel = on_board ? lens_.data() : no_lens_.data();
   for (int y = 0; y < pitch; ++y) {
     const std::array<float, 3> weights = glow_[y];
     const std::array<Light, 3>* across = glow_across_.data();
-    Rgb* pixels = &image_.at(box.x, box.y + y);
+    Rgb* pixels = &canvas().at(box.x, box.y + y);
     for (int x = 0; x < pitch; ++x, ++texel, ++across) {
       const float shade = x < left_seam || y < top_seam ? 0.25F : 1.0F;
       Light light{};

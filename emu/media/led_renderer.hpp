@@ -1,33 +1,17 @@
-// Draws a display as the eye sees it, in sRGB. The window and screenshots both use it, so they
-// match to the pixel, and it needs no graphics card.
+// Draws LEDs: round lenses that glow, in a bezel, or else flat squares.
 #pragma once
 
 #include <vector>
 
-#include "emu/media/led_layout.hpp"
-#include "emu/parts/picture.hpp"
+#include "emu/media/display_renderer.hpp"
 
 namespace ledcade {
 
-class LedRenderer {
+class LedRenderer final : public DisplayRenderer {
  public:
-  struct Setup {
-    Extent image;
-    Extent leds;
-    Look look;
-    View view;
-
-    bool operator==(const Setup&) const = default;
-  };
-
   explicit LedRenderer(const Setup& setup);
 
-  // Redraws only around the LEDs that changed, and returns the part of the image that did.
-  Box draw(const Picture& leds);
-
-  [[nodiscard]] const Setup& setup() const { return setup_; }
-  [[nodiscard]] const LedLayout& layout() const { return layout_; }
-  [[nodiscard]] const Picture& image() const { return image_; }
+  Box draw(const Picture& leds) override;
 
  private:
   // One pixel of a cell.
@@ -46,9 +30,6 @@ class LedRenderer {
   void draw_square(Spot cell);
   void draw_lens(Spot cell);
 
-  Setup setup_;
-  LedLayout layout_;
-  Picture image_;
   bool first_ = true;
   std::vector<Cell> cells_;  // with a margin of dark ones
   std::vector<Texel> lens_;

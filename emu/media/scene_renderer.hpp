@@ -1,7 +1,9 @@
 // What a viewer sees: the display, and below it the controller if that is wanted.
 #pragma once
 
-#include "emu/media/led_renderer.hpp"
+#include <memory>
+
+#include "emu/media/display_renderer.hpp"
 #include "emu/parts/controls.hpp"
 
 namespace ledcade {
@@ -11,6 +13,7 @@ struct Scene {
   Look look;
   View view;
   std::optional<Controls> controls{};
+  ControlSet control_set{};
 };
 
 class SceneRenderer {
@@ -25,8 +28,9 @@ class SceneRenderer {
   [[nodiscard]] const LedLayout& layout() const { return leds_->layout(); }
 
  private:
-  std::optional<LedRenderer> leds_;
+  std::unique_ptr<DisplayRenderer> leds_;
   std::optional<Controls> controls_;
+  ControlSet control_set_;
   Picture with_controller_;
 };
 

@@ -13,6 +13,7 @@ struct PartKind {
   std::string_view name;
   std::span<const std::string_view> pins;
   bool is_display;
+  bool named_as_control;
   std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring);
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -12,6 +13,8 @@ inline constexpr std::array<std::string_view, 6> kButtonNames{"up",    "down", "
 
 // Full travel of the stick, or 1 g of tilt.
 inline constexpr int kFullScale = 1000;
+
+inline constexpr int kLongestAudioDelay = 300;
 
 // Right and up are positive.
 struct Axes {
@@ -27,6 +30,7 @@ struct Controls {
   Axes tilt;
   std::array<bool, kButtonNames.size()> buttons{};
   bool unplugged = false;
+  int audio_delay = 0;  // of the host, in milliseconds
 
   [[nodiscard]] bool held(Button button) const { return buttons[static_cast<std::size_t>(button)]; }
   void hold(Button button, bool down) { buttons[static_cast<std::size_t>(button)] = down; }
@@ -38,7 +42,26 @@ struct Controls {
     };
     return {axis(stick.x, Button::Right, Button::Left), axis(stick.y, Button::Up, Button::Down)};
   }
+  // And the stick, pushed over half way, works that direction's button.
+  [[nodiscard]] bool works(Button button) const {
+    const std::array pushes{stick.y, -stick.y, -stick.x, stick.x, 0, 0};
+    return held(button) || pushes[static_cast<std::size_t>(button)] > kFullScale * 6 / 10;
+  }
+
   bool operator==(const Controls&) const = default;
+};
+
+// Which of the controls a machine has.
+struct ControlSet {
+  enum class Key : std::uint8_t { None, Button, Drum };
+
+  bool nunchuk = false;
+  bool tilt = false;
+  bool delay_trim = false;
+  std::array<Key, kButtonNames.size()> keys{};
+
+  [[nodiscard]] bool has_drums() const { return std::ranges::count(keys, Key::Drum) > 0; }
+  bool operator==(const ControlSet&) const = default;
 };
 
 }  // namespace ledcade

@@ -23,6 +23,7 @@ class Nunchuk final : public Part, I2cDevice {
   Nunchuk(Circuit& circuit, const Wiring& wiring);
 
   void set_controls(const Controls& controls) override;
+  void offer_controls(ControlSet& set) const override { set.nunchuk = set.tilt = true; }
   void copy_state(StateCopier& copier) override;
 
   [[nodiscard]] Mode mode() const { return state_.mode; }

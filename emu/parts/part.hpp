@@ -12,6 +12,7 @@ class Part : Pinned {
   virtual ~Part() = default;
 
   virtual void set_controls(const Controls& /*controls*/) {}
+  virtual void offer_controls(ControlSet& /*set*/) const {}
   virtual void copy_state(StateCopier& copier) = 0;
 };
 

@@ -38,6 +38,7 @@ using Light = std::array<float, 3>;
 struct Look {
   std::array<Light, 3> emitters;  // the colour of each of a picture's channels, fully lit
   int tile = 0;                   // LEDs along the side of one module; 0 if there are no seams
+  bool monitor = false;           // it has no LEDs: its pixels are shown as they are, at any scale
 
   bool operator==(const Look&) const = default;
 };

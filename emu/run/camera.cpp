@@ -6,7 +6,8 @@ Scene scene_of(const Rig& rig, View view, bool with_controller) {
   const Display* display = rig.machine().display();
   return {display != nullptr ? display->picture() : Picture(1, 1),
           display != nullptr ? display->look() : Look(), view,
-          with_controller ? std::optional(rig.controls()) : std::nullopt};
+          with_controller ? std::optional(rig.controls()) : std::nullopt,
+          rig.machine().control_set()};
 }
 
 Camera display_camera(const Runner& runner, const View& view, const Framing& framing) {

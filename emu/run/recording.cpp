@@ -30,7 +30,7 @@ void Recording::take(Time from, const Sound& sound) {
   if (from > recorded_until_) cut_to(from);
   if (from != recorded_until_) return;
   recorded_until_ = runner_.now();
-  if (slowdown_ == 1) sound_.insert(sound_.end(), sound.begin(), sound.end());
+  if (slowdown_ == 1) add_in_step(sound);
   if (recorded_until_ == shutter_.time_of(shutter_.ticks_by(from) + 1)) shoot(false);
 }
 
@@ -39,7 +39,18 @@ void Recording::start_afresh() {
   cut_to(runner_.now());
 }
 
+// A video has no audio delay for early notes to make up for.
+void Recording::add_in_step(const Sound& sound) {
+  const bool leads = runner_.machine().control_set().delay_trim;
+  early_.resize(leads ? runner_.rig().controls().audio_delay * kSampleRate / 1000 : 0);
+  early_.insert(early_.end(), sound.begin(), sound.end());
+  const auto due = early_.begin() + std::ssize(sound);
+  sound_.insert(sound_.end(), early_.begin(), due);
+  early_.erase(early_.begin(), due);
+}
+
 void Recording::cut_to(Time time) {
+  early_.clear();
   recorded_until_ = shutter_.time_of(shutter_.first_tick_from(time));
   sound_.clear();
 }

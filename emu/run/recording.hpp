@@ -26,6 +26,7 @@ class Recording final : FrameTap, Pinned {
   [[nodiscard]] Time next_stop(Time now) const override;
   void take(Time from, const Sound& sound) override;
   void start_afresh() override;
+  void add_in_step(const Sound& sound);
   void cut_to(Time time);
   void shoot(bool last);
 
@@ -36,6 +37,7 @@ class Recording final : FrameTap, Pinned {
   std::unique_ptr<VideoEncoder> encoder_;
   Clock shutter_;
   Time recorded_until_ = 0;
+  Sound early_;  // that the firmware played ahead of its picture
   Sound sound_;  // of the frame under way
   std::int64_t shots_ = 0;
   std::int64_t frames_ = 0;  // fewer than the shots in a GIF

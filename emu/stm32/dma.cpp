@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ledcade::stm32 {
 namespace {
@@ -46,11 +47,13 @@ constexpr std::array kDmaRegisters{
     Register{0x84, "CNDTR7"}, Register{0x88, "CPAR7"},  Register{0x8C, "CMAR7"},
     Register{kCselr, "CSELR"}};
 
-constexpr std::array kFirstRoutes{Dma::Route{2, 1, DmaRequest::Spi1Rx},
+constexpr std::array kFirstRoutes{Dma::Route{1, 0, DmaRequest::Adc1},
+                                  Dma::Route{2, 1, DmaRequest::Spi1Rx},
                                   Dma::Route{3, 1, DmaRequest::Spi1Tx}};
 constexpr std::array kSecondRoutes{
     Dma::Route{1, 3, DmaRequest::Spi3Rx}, Dma::Route{2, 3, DmaRequest::Spi3Tx},
-    Dma::Route{3, 4, DmaRequest::Spi1Rx}, Dma::Route{4, 4, DmaRequest::Spi1Tx}};
+    Dma::Route{3, 0, DmaRequest::Adc1}, Dma::Route{3, 4, DmaRequest::Spi1Rx},
+    Dma::Route{4, 4, DmaRequest::Spi1Tx}};
 
 // One end of a transfer.
 struct Place {
@@ -140,7 +143,8 @@ void Dma::start(unsigned index) {
   if (any(channel.control, kMemoryToMemory) || route_of(index) != nullptr) return;
   chip_.warn(*this, fmt::format("{}.request", index),
              fmt::format("{0} channel {1} waits for request {2} in {0}_CSELR, which is not "
-                         "modelled; SPI1 sends by DMA1 channel 3 with request 1",
+                         "modelled; on DMA1, ADC1 has channel 1 with request 0, and SPI1 sends by "
+                         "channel 3 with request 1",
                          name(), index + 1, field(state_.selections, 4 * index + 3, 4 * index)));
 }
 
@@ -191,6 +195,8 @@ void Dma::transfer(unsigned index) {
     --channel.left;
     events =
         when(channel.left == channel.count / 2, kHalfComplete) | when(channel.left == 0, kComplete);
+    if (channel.left == 0 && route_of(index) != nullptr)
+      chip_.dma.set_exhausted(route_of(index)->request, true);
     if (channel.left == 0 && any(control, kCircular)) {
       channel.left = channel.count;
       channel.done = 0;

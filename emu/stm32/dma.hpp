@@ -1,6 +1,6 @@
 // A DMA controller with its seven channels: both directions, memory to memory, circular mode,
 // sizes, priorities and interrupts. Not modelled: the cycles that it takes from the CPU, and
-// requests from anything but SPI.
+// requests from anything but SPI and the ADC.
 #pragma once
 
 #include "emu/stm32/dma_port.hpp"

@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "emu/stm32/adc.hpp"
 #include "emu/stm32/dma.hpp"
+#include "emu/stm32/exti.hpp"
 #include "emu/stm32/gpio.hpp"
 #include "emu/stm32/i2c.hpp"
 #include "emu/stm32/otp.hpp"
@@ -22,9 +24,10 @@ AddressSpace::Placement placement_for(const FirmwareImage* firmware) {
 }  // namespace
 
 template <typename Kind, typename... Arguments>
-void Mcu::add(Arguments&&... arguments) {
+Kind& Mcu::add(Arguments&&... arguments) {
   owned_.push_back(std::make_unique<Kind>(chip_, std::forward<Arguments>(arguments)...));
   peripherals_.push_back(owned_.back().get());
+  return static_cast<Kind&>(*owned_.back());
 }
 
 Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
@@ -46,6 +49,8 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   add<I2c>();
   for (const Timer::Model& model : Timer::kTimers) add<Timer>(model);
   for (const Usart::Model& model : Usart::kUsarts) add<Usart>(model, setup.console);
+  add<Adc>();
+  add<Exti>(add<Syscfg>());
   add<SysTick>();
   peripherals_.push_back(&nvic_);
   add<Otp>(setup.otp);

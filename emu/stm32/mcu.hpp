@@ -39,7 +39,7 @@ class Mcu : Pinned {
 
  private:
   template <typename Kind, typename... Arguments>
-  void add(Arguments&&... arguments);
+  Kind& add(Arguments&&... arguments);
   void reset_peripherals(Gates gates, Word mask);
 
   std::unique_ptr<FirmwareImage> firmware_;

@@ -48,6 +48,7 @@ struct ClockTree {
   Word i2c1 = 0;
   Word usart1 = 0;
   Word usart2 = 0;
+  Word adc = 0;
   std::array<Word, kGateRegisterNames.size()> enabled{};
 
   [[nodiscard]] bool feeds(ClockGate gate) const {

@@ -32,6 +32,7 @@ class Pins : Pinned {
   [[nodiscard]] static Signal find_signal(std::string_view name);
 
   [[nodiscard]] Net net(Pin pin) const { return nets_[pin]; }
+  [[nodiscard]] PinMode mode(Pin pin) const { return state_.setups[pin].mode; }
   // "PB3 (net SCK)"
   [[nodiscard]] std::string describe(Pin pin) const;
 

@@ -252,6 +252,7 @@ ClockTree Rcc::tree() const {
           .i2c1 = kernel(12, pclk1),
           .usart1 = kernel(0, pclk2),
           .usart2 = kernel(2, pclk1),
+          .adc = when(field(state_.ccipr, 29, 28) == 3, system),
           .enabled = state_.enables};
 }
 

@@ -1,5 +1,6 @@
 ledcade_layer(trace
   SOURCES cabinet_protocol.cpp decoders.cpp ht1632_decoder.cpp hub75_decoder.cpp i2c_decoder.cpp
           nunchuk_protocol.cpp panel_protocol.cpp spi_decoder.cpp trace_line.cpp transaction.cpp
+          gpio_decoder.cpp rhythm_protocol.cpp snake_protocol.cpp
           capture.cpp vcd_header.cpp vcd_reader.cpp vcd_tokens.cpp vcd_writer.cpp
   USES ledcade_machine nlohmann_json::nlohmann_json)

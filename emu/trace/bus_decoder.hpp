@@ -19,8 +19,9 @@ struct FieldRange {
 // Reads transactions off a bus's nets, as a logic analyser would. It only observes.
 class BusDecoder : NetListener, Pinned {
  public:
-  // A Display's transactions follow from the link's words. A Scan goes on by itself.
-  enum class Role : std::uint8_t { Link, Display, Scan, Other };
+  // A Display's transactions follow from the link's words. A Scan goes on by itself. Events
+  // have no clock.
+  enum class Role : std::uint8_t { Link, Events, Display, Scan, Other };
   struct Identity {
     std::string_view name;
     Role role;

@@ -14,9 +14,8 @@ constexpr auto kCabinetFields = std::to_array<FieldRange>(
     {{"command", 1}, {"code", 255}, {"red", 15, true}, {"green", 15, true}, {"y", 3}, {"x", 31}});
 
 Meaning explain(const Transaction& transaction) {
-  if (transaction.bits != 16) {
-    return {.text = fmt::format("ignored: {} bits, not 16", transaction.bits), .refused = true};
-  }
+  if (transaction.bits != 16)
+    return Meaning::ignored(fmt::format("{} bits, not 16", transaction.bits));
   using Base = BitField::Base;
   Meaning meaning;
   const auto take = [&](const char* name, std::uint32_t first, std::uint32_t width,

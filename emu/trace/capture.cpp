@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "emu/core/text.hpp"
 #include "emu/trace/vcd_reader.hpp"
@@ -103,21 +104,56 @@ std::string explain_mapping(const VcdHeader& header, std::string_view pin) {
   return text;
 }
 
-void route_pins(VcdReader& reader, const std::filesystem::path& file, const PartKind& display,
-                std::span<const std::string> names) {
+bool is_bit_of_colour(std::string_view pin, const PartKind& display) {
+  return display.name == "vga" && pin.size() == 2;
+}
+
+// The monitor's pin R2 takes the signal R2, or else bit 2 of the one that pin R is given.
+std::optional<VcdBit> find_signal_of(std::size_t pin, const PartKind& display,
+                                     std::span<const std::string> names, const VcdHeader& header) {
+  const std::string_view name = display.pins[pin];
+  const auto whole = std::ranges::find(display.pins, name.substr(0, 1));
+  if (!is_bit_of_colour(name, display) || names[pin] != name) return header.find(names[pin]);
+  const std::string& colour = names[whole - display.pins.begin()];
+  if (header.find(colour)) return std::nullopt;
+  const std::optional<VcdBit> own = header.find(name);
+  return own ? own : header.find(fmt::format("{}[{}]", colour, name[1]));
+}
+
+// Returns the pins that have a signal. Net n is the nth of those.
+std::vector<std::string_view> route_pins(VcdReader& reader, const std::filesystem::path& file,
+                                         const PartKind& display,
+                                         std::span<const std::string> names) {
+  const auto signal_of = [&](std::size_t pin) {
+    return find_signal_of(pin, display, names, reader.header());
+  };
+  const auto needs_none = [&](std::size_t pin) {
+    const std::string_view name = display.pins[pin];
+    if (is_bit_of_colour(name, display)) return names[pin] == name;
+    for (std::size_t other = 0; other < names.size(); ++other) {
+      const std::string_view bit = display.pins[other];
+      if (bit.starts_with(name) && is_bit_of_colour(bit, display) && signal_of(other)) return true;
+    }
+    return false;
+  };
+
+  std::vector<std::string_view> routed;
   std::vector<std::string> troubles;
   std::string_view first_pin;
   for (std::size_t n = 0; n < names.size(); ++n) {
     try {
-      const std::optional<VcdBit> bit = reader.header().find(names[n]);
-      if (!bit) throw InputError(fmt::format("there is no one-bit signal {}", quote(names[n])));
-      reader.route(*bit, {NetMask{1} << n});
+      if (const std::optional<VcdBit> bit = signal_of(n)) {
+        reader.route(*bit, {NetMask{1} << routed.size()});
+        routed.push_back(display.pins[n]);
+      } else if (!needs_none(n)) {
+        throw InputError(fmt::format("there is no one-bit signal {}", quote(names[n])));
+      }
     } catch (const InputError& trouble) {
       troubles.push_back(fmt::format("for pin {}, {}", display.pins[n], trouble.what()));
       if (first_pin.empty()) first_pin = display.pins[n];
     }
   }
-  if (troubles.empty()) return;
+  if (troubles.empty()) return routed;
   throw InputError(file,
                    join(troubles, "; ") + ".\n" + explain_mapping(reader.header(), first_pin));
 }
@@ -129,7 +165,7 @@ Capture open_capture(std::string_view display, const std::filesystem::path& file
   const PartKind& kind = display_kind(display);
   const std::vector<std::string> names = signal_names(kind, mappings);
   const auto reader = std::make_shared<VcdReader>(file);
-  route_pins(*reader, file, kind, names);
+  const std::vector<std::string_view> pins = route_pins(*reader, file, kind, names);
   if (!reader->header().femtoseconds_per_tick) {
     notify(fmt::format("{}: there is no $timescale, so its times are taken as nanoseconds",
                        file.string()));
@@ -137,8 +173,7 @@ Capture open_capture(std::string_view display, const std::filesystem::path& file
 
   Description description{
       .file = file, .name = file.filename(), .summary = "A capture", .parts = {{"display", &kind}}};
-  // Net n is pin n, as routed above.
-  for (const std::string_view pin : kind.pins) {
+  for (const std::string_view pin : pins) {
     description.wires.push_back({fmt::format("{0} display.{0}", pin)});
   }
   return {description,

@@ -11,16 +11,17 @@
 #include "emu/trace/hub75_decoder.hpp"
 #include "emu/trace/i2c_decoder.hpp"
 #include "emu/trace/panel_protocol.hpp"
-#include "emu/trace/spi_decoder.hpp"
+#include "emu/trace/rhythm_protocol.hpp"
+#include "emu/trace/snake_protocol.hpp"
 
 namespace ledcade {
 namespace {
 
-const LinkProtocol* link_protocol(const Description& description) {
-  const std::optional<Cited>& name = description.link->decoder;
+template <typename Protocol, std::size_t Count>
+const Protocol* find_protocol(const std::array<Protocol, Count>& protocols,
+                              const std::optional<Cited>& name, const Description& description) {
   if (!name) return nullptr;
-  static const std::array protocols{kCabinetProtocol, kPanelProtocol};
-  const auto* found = std::ranges::find(protocols, to_lower(name->text), &LinkProtocol::name);
+  const auto* found = std::ranges::find(protocols, to_lower(name->text), &Protocol::name);
   if (found == protocols.end()) {
     throw InputError(description.file, name->line,
                      fmt::format("unknown decoder {}; the decoders are {}", quote(name->text),
@@ -29,20 +30,39 @@ const LinkProtocol* link_protocol(const Description& description) {
   return found;
 }
 
+// Those between the MCU and the FPGA.
+Decoders link_decoders(Machine& machine) {
+  static const std::array link_protocols{kCabinetProtocol, kPanelProtocol, kSnakeProtocol};
+  static const std::array gpio_protocols{kRhythmProtocol};
+  const Description& description = machine.description();
+  const Netlist& netlist = machine.netlist();
+  Nets& nets = machine.circuit().nets;
+  Decoders decoders;
+  if (description.link) {
+    decoders.push_back(std::make_unique<SpiDecoder>(
+        nets, netlist.link, find_protocol(link_protocols, description.link->decoder, description)));
+  }
+  if (description.gpio) {
+    if (netlist.gpio.size() > GpioDecoder::kMostNets)
+      throw InputError(description.file, description.gpio->nets[0].line,
+                       "[gpio] takes 32 nets at most");
+    decoders.push_back(std::make_unique<GpioDecoder>(
+        nets, netlist.gpio, find_protocol(gpio_protocols, description.gpio->decoder, description)));
+  }
+  return decoders;
+}
+
 }  // namespace
 
 Decoders attach_decoders(Machine& machine) {
   const Description& description = machine.description();
   Nets& nets = machine.circuit().nets;
-  Decoders decoders;
-  if (description.link) {
-    decoders.push_back(
-        std::make_unique<SpiDecoder>(nets, machine.netlist().link, link_protocol(description)));
-  }
+  Decoders decoders = link_decoders(machine);
+  const auto links = std::ssize(decoders);
   NetMask i2c_clocks = 0;
   for (const PartDescription& part : description.parts) {
     const Wiring& wiring = machine.netlist().chips.at(part.name);
-    const auto after_link = decoders.begin() + (description.link ? 1 : 0);
+    const auto after_link = decoders.begin() + links;
     if (part.kind->name == "ht1632") {
       decoders.insert(after_link, std::make_unique<Ht1632Decoder>(nets, wiring));
     } else if (part.kind->name == "hub75") {

@@ -22,10 +22,6 @@ constexpr auto kPanelFields = std::to_array<FieldRange>({{"command", 1},
                                                          {"green", 63},
                                                          {"blue", 31}});
 
-Meaning ignored(const std::string& cause) {
-  return {.text = "ignored: " + cause, .refused = true};
-}
-
 Meaning explain_command(const Transaction& transaction) {
   Meaning meaning{.command = true};
   meaning.take(transaction, "command", 0, 1);
@@ -35,16 +31,16 @@ Meaning explain_command(const Transaction& transaction) {
   } else if (code == kSwapCode && transaction.field(8, 8) == 0) {
     meaning.text = "swap the frames";
   } else {
-    return ignored("there is no such command");
+    return Meaning::ignored("there is no such command");
   }
-  return transaction.bits == 16 ? meaning : ignored("a command is one word");
+  return transaction.bits == 16 ? meaning : Meaning::ignored("a command is one word");
 }
 
 // The colour fields are the first pixel's.
 Meaning explain_pixels(const Transaction& transaction) {
   const std::uint32_t first = transaction.field(0, 16);
   const std::uint32_t count = transaction.bits / 16 - 1;
-  if (first >= kPixels) return ignored("the first word is no pixel's place");
+  if (first >= kPixels) return Meaning::ignored("the first word is no pixel's place");
   Meaning meaning;
   meaning.take(transaction, "command", 0, 1);
   const std::uint32_t y = meaning.take(transaction, "y", 6, 5);
@@ -66,7 +62,7 @@ Meaning explain_pixels(const Transaction& transaction) {
 
 Meaning explain_panel(const Transaction& transaction) {
   if (transaction.bits == 0 || transaction.bits % 16 != 0)
-    return ignored(fmt::format("{} bits are not whole words", transaction.bits));
+    return Meaning::ignored(fmt::format("{} bits are not whole words", transaction.bits));
   return transaction.field(0, 1) == 1 ? explain_command(transaction) : explain_pixels(transaction);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -52,6 +53,10 @@ struct Led {
 };
 
 struct Meaning {
+  static Meaning ignored(const std::string& cause) {
+    return {.text = "ignored: " + cause, .refused = true};
+  }
+
   // Adds a field, and returns its value.
   std::uint32_t take(const Transaction& from, std::string_view name, std::uint32_t first,
                      std::uint32_t width, BitField::Base base = BitField::Base::Decimal) {
@@ -59,9 +64,17 @@ struct Meaning {
     return from.field(first, width);
   }
 
+  [[nodiscard]] bool writes(Led led) const {
+    return std::ranges::any_of(leds, [&](Led corner) {
+      return std::min(led.x - corner.x, led.y - corner.y) >= 0 &&
+             std::max(led.x - corner.x, led.y - corner.y) < led_side;
+    });
+  }
+
   std::string text{};
   std::vector<BitField> fields{};
   std::vector<Led> leds{};  // that it writes
+  int led_side = 1;         // each of those is the corner of a square of pixels
   bool command = false;
   bool refused = false;  // by a NACK, or for its length
 };

@@ -4,7 +4,7 @@ ledcade_layer(ui
           settings.cpp studio.cpp theme.cpp window.cpp x11_zoom.cpp
           debugger/breakpoint_panel.cpp debugger/context.cpp debugger/fpga_panel.cpp
           debugger/led_picker.cpp debugger/load_panel.cpp debugger/log_panels.cpp
-          debugger/mcu_panel.cpp debugger/overlay.cpp debugger/overlay_camera.cpp
+          debugger/mcu_panel.cpp debugger/memory_panel.cpp debugger/monitor_panel.cpp debugger/overlay.cpp debugger/overlay_camera.cpp
           debugger/part_panels.cpp debugger/scan_panel.cpp
           debugger/toolbar.cpp debugger/transaction_detail.cpp debugger/transaction_list.cpp
           debugger/waveform_lanes.cpp debugger/waveform_view.cpp

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <thread>
+#include <utility>
 
 #include "emu/core/files.hpp"
 #include "emu/machine/built_in.hpp"
@@ -58,7 +59,8 @@ bool App::take_turn() {
     handle(event);
   }
   if (!player_.resting()) last_activity_ = started;
-  if (const auto stop = player_.advance(settings_.muted ? 0 : settings_.volume))
+  if (const auto stop =
+          player_.advance(settings_.muted ? 0 : settings_.volume, settings_.audio_delay))
     overlay_.show(*stop);
   recorder_.look_after();
   draw();
@@ -71,7 +73,7 @@ bool App::take_turn() {
 
 void App::handle(const SDL_Event& event) {
   compat::pass_event(event);
-  gamepads_.handle(event, settings_.dead_zone);
+  gamepads_.handle(event, settings_.dead_zone, runner_.machine().control_set().has_drums());
   switch (event.type) {
     case SDL_QUIT: quitting_ = true; break;
     case SDL_KEYDOWN: handle_key(event.key); break;
@@ -140,7 +142,7 @@ void App::draw() {
   display_.draw(scene_of(runner_.rig(), view_, false), screen);
   studio_.draw_indicator(screen);
   carry_out(overlay_.draw(area, display_));
-  controls_.draw(area);
+  controls_.draw(area, runner_.machine().control_set());
   for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
   notices_.draw(area);
   gui_.draw();
@@ -161,7 +163,8 @@ Area App::draw_menu() {
   }
   const MenuChoice choice =
       draw_menu_bar({machines_, runner_.machine().description(), player_.paused(), full_screen,
-                     player_.has_audio(), recorder_.length().has_value(), status()},
+                     player_.has_audio(), runner_.machine().control_set().delay_trim,
+                     recorder_.length().has_value(), status()},
                     view_, settings_, player_.pace());
   carry_out(choice.command);
   if (choice.machine != nullptr) runner_.switch_to(*choice.machine);

@@ -15,6 +15,22 @@ std::string label_of(SDL_Scancode key) {
   return symbol > 0 && symbol <= kLastLatin ? SDL_GetKeyName(symbol) : SDL_GetScancodeName(key);
 }
 
+// Nothing if the machine has no use for it.
+std::optional<ActionInfo> on_machine(std::size_t action, const ControlSet& set) {
+  constexpr std::array kButtons{"Up", "Down", "Left", "Right", "Z", "C"};
+  constexpr std::array kDrums{"Upper drum", "Lower drum", "Left drum",
+                              "Right drum", "Drum Z",     "Drum C"};
+  ActionInfo info = kActions[action];
+  if (action >= set.keys.size()) return set.tilt ? std::optional(info) : std::nullopt;
+  if (set.nunchuk) return info;
+  if (set.keys[action] == ControlSet::Key::None) return std::nullopt;
+  info.label = set.keys[action] == ControlSet::Key::Drum ? kDrums[action] : kButtons[action];
+  if (set.has_drums() && Action(action) == Action::Left) info.on_gamepad = "X, or left shoulder";
+  if (set.has_drums() && Action(action) == Action::Right)
+    info.on_gamepad = "A, B, or right shoulder";
+  return info;
+}
+
 }  // namespace
 
 void ControlsDialog::set_open(bool open) {
@@ -34,7 +50,7 @@ bool ControlsDialog::take_key(SDL_Scancode key) {
   return true;
 }
 
-void ControlsDialog::draw(Area area) {
+void ControlsDialog::draw(Area area, const ControlSet& set) {
   if (!open_) return;
   ImGui::GetBackgroundDrawList()->AddRectFilled(area.corner, area.at(1, 1), IM_COL32(0, 0, 0, 130));
   ImGui::SetNextWindowPos(area.at(0.5F, 0.5F), ImGuiCond_Always, {0.5F, 0.5F});
@@ -49,9 +65,10 @@ void ControlsDialog::draw(Area area) {
   if (waiting_) {
     text(kAccent, "Press the new key. Delete clears it, and Esc keeps it.");
   } else {
-    text(kQuiet, "Your keyboard or gamepad is the Wii Nunchuk. Click a key to change it.");
+    text(kQuiet, fmt::format("Your keyboard or gamepad is the {}. Click a key to change it.",
+                             set.nunchuk ? "Wii Nunchuk" : "machine's controls"));
   }
-  draw_table();
+  draw_table(set);
   ImGui::SetNextItemWidth(em(12));
   ImGui::SliderInt("Gamepad dead zone", &settings_.dead_zone, 0, Settings::kLargestDeadZone, "%d%%",
                    ImGuiSliderFlags_AlwaysClamp);
@@ -64,18 +81,20 @@ void ControlsDialog::draw(Area area) {
   ImGui::End();
 }
 
-void ControlsDialog::draw_table() {
+void ControlsDialog::draw_table(const ControlSet& set) {
   if (!ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingFixedFit)) return;
   for (std::size_t action = 0; action < kActions.size(); ++action) {
+    const std::optional<ActionInfo> info = on_machine(action, set);
+    if (!info) continue;
     ImGui::TableNextColumn();
     ImGui::AlignTextToFramePadding();
-    text(kActions[action].label);
+    text(info->label);
     for (std::size_t index = 0; index < Bindings::kKeysPerAction; ++index) {
       ImGui::TableNextColumn();
       draw_key({action, index});
     }
     ImGui::TableNextColumn();
-    text(kQuiet, kActions[action].on_gamepad);
+    text(kQuiet, info->on_gamepad);
   }
   ImGui::EndTable();
 }

@@ -18,7 +18,7 @@ class ControlsDialog {
   // True if it was waiting for a key, and has taken this one.
   bool take_key(SDL_Scancode key);
 
-  void draw(Area area);
+  void draw(Area area, const ControlSet& set);
 
  private:
   struct Slot {
@@ -28,7 +28,7 @@ class ControlsDialog {
     bool operator==(const Slot&) const = default;
   };
 
-  void draw_table();
+  void draw_table(const ControlSet& set);
   void draw_key(Slot slot);
 
   Settings& settings_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ledcade::ui {
 namespace {
@@ -27,6 +28,20 @@ std::optional<Action> action_of(int button) {
   }
 }
 
+// Each hand has a drum.
+std::optional<Action> drum_of(int button) {
+  switch (button) {
+    case SDL_CONTROLLER_BUTTON_X:
+    case SDL_CONTROLLER_BUTTON_LEFTSHOULDER:
+    case kLeftTrigger: return Action::Left;
+    case SDL_CONTROLLER_BUTTON_A:
+    case SDL_CONTROLLER_BUTTON_B:
+    case SDL_CONTROLLER_BUTTON_RIGHTSHOULDER:
+    case kRightTrigger: return Action::Right;
+    default: return action_of(button);
+  }
+}
+
 // Beyond the round dead zone, the stick starts again from nothing.
 Axes read_stick(SDL_GameController* pad, SDL_GameControllerAxis across, SDL_GameControllerAxis down,
                 int dead_zone) {
@@ -44,7 +59,8 @@ Axes read_stick(SDL_GameController* pad, SDL_GameControllerAxis across, SDL_Game
 
 }  // namespace
 
-void Gamepads::handle(const SDL_Event& event, int dead_zone) {
+void Gamepads::handle(const SDL_Event& event, int dead_zone, bool drumming) {
+  drumming_ = drumming;
   switch (event.type) {
     case SDL_CONTROLLERDEVICEADDED: add(event.cdevice.which); break;
     case SDL_CONTROLLERDEVICEREMOVED:
@@ -85,7 +101,8 @@ void Gamepads::remove(SDL_JoystickID id) {
 
 void Gamepads::set_button(SDL_JoystickID id, int button, bool down) {
   const Hands::Source source = (Hands::Source{id} + 1) * SDL_NUM_SCANCODES + button;
-  if (const std::optional<Action> action = action_of(button); action && down) {
+  if (const std::optional<Action> action = drumming_ ? drum_of(button) : action_of(button);
+      action && down) {
     hands_.press(source, *action);
   } else {
     hands_.release(source);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "emu/core/error.hpp"
 #include "emu/ui/hands.hpp"
@@ -14,7 +15,7 @@ class Gamepads : Pinned {
   Gamepads(Hands& hands, Notify notify) : hands_(hands), notify_(std::move(notify)) {}
 
   // `dead_zone` is in percent of a stick's travel.
-  void handle(const SDL_Event& event, int dead_zone);
+  void handle(const SDL_Event& event, int dead_zone, bool drumming);
 
  private:
   void add(int device);
@@ -25,6 +26,7 @@ class Gamepads : Pinned {
   Subsystem subsystem_{SDL_INIT_GAMECONTROLLER};
   Hands& hands_;
   Notify notify_;
+  bool drumming_ = false;
   std::map<SDL_JoystickID, SdlPointer<SDL_GameController>> pads_;
 };
 

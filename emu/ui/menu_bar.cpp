@@ -67,6 +67,14 @@ void sound_menu(const MenuState& state, Settings& settings, MenuChoice& choice) 
   ImGui::SetNextItemWidth(em(10));
   ImGui::SliderInt("Volume", &settings.volume, 0, 100, "%d%%", ImGuiSliderFlags_AlwaysClamp);
   command_item(choice, Command::ToggleMute, "Mute", "M", settings.muted);
+  if (state.has_delay_trim) {
+    ImGui::SetNextItemWidth(em(10));
+    ImGui::SliderInt("Audio delay", &settings.audio_delay, 0, kLongestAudioDelay, "%d ms",
+                     ImGuiSliderFlags_AlwaysClamp);
+    hint(
+        "If you hear the notes after their beats reach the line,\nraise this to make them sound "
+        "earlier");
+  }
   if (!state.has_audio) text(kQuiet, "There is no audio device.");
 }
 

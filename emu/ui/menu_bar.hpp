@@ -15,6 +15,7 @@ struct MenuState {
   bool paused;
   bool full_screen;
   bool has_audio;
+  bool has_delay_trim;
   bool recording;
   std::string status;  // shown at the right
 };

@@ -26,7 +26,7 @@ Player::~Player() {
   runner_.set_sound_listener({});
 }
 
-std::optional<Stop> Player::advance(int volume) {
+std::optional<Stop> Player::advance(int volume, int audio_delay) {
   if (resting()) return std::nullopt;
   const HostClock::time_point started = HostClock::now();
   std::optional<double> elapsed;
@@ -38,7 +38,7 @@ std::optional<Stop> Player::advance(int volume) {
   std::optional<Stop> stop;
   while (!stop && runner_.now() < target && !runner_.machine().ended() && recorder_.keeping_up() &&
          HostClock::now() - started < kLongestWork) {
-    stop = run_slice(target);
+    stop = run_slice(target, audio_delay);
   }
 
   if (!paused()) {
@@ -88,12 +88,13 @@ Time Player::next_target(std::optional<double> host_seconds) {
 
 // The controls move only as a frame begins. Our firmware reads them a little later, at a moment
 // that differs between compilers, so a saved script gives the same game with any of them.
-std::optional<Stop> Player::run_slice(Time target) {
+std::optional<Stop> Player::run_slice(Time target, int audio_delay) {
   const Time now = runner_.now();
   const std::int64_t frame = runner_.frames().ticks_by(now);
   if (now == runner_.frames().time_of(frame)) {
     Controls controls = hands_.controls_at(now);
     controls.unplugged = runner_.rig().controls().unplugged;
+    if (runner_.machine().control_set().delay_trim) controls.audio_delay = audio_delay;
     runner_.set_controls(controls);
   }
   return debugger().run_until(

@@ -21,7 +21,7 @@ class Player final : public Transport {
 
   // Runs as far as the host's clock has come, or as far as it can in a frame's time. It pauses at a
   // stop. While it is paused, it runs only for a step.
-  std::optional<Stop> advance(int volume);
+  std::optional<Stop> advance(int volume, int audio_delay);
   void reset();
 
   void set_paused(bool paused) override;
@@ -42,7 +42,7 @@ class Player final : public Transport {
   };
 
   [[nodiscard]] Time next_target(std::optional<double> host_seconds);
-  [[nodiscard]] std::optional<Stop> run_slice(Time target);
+  [[nodiscard]] std::optional<Stop> run_slice(Time target, int audio_delay);
   void measure(const Tally& turn);
 
   Runner& runner_;

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "emu/core/text.hpp"
 #include "emu/machine/toml_table.hpp"
@@ -60,13 +61,14 @@ void read_recording(const TomlTable& table, Settings& settings) {
 
 Settings parse(const TextFile& file) {
   const TomlTable root(file);
-  root.allow_only({"style", "rotation", "volume", "muted", "dead_zone", "zoom", "controls_seen",
-                   "keys", "record"});
+  root.allow_only({"style", "rotation", "volume", "muted", "audio_delay", "dead_zone", "zoom",
+                   "controls_seen", "keys", "record"});
   Settings settings{.view = read_view(root)};
   const auto read = [&](std::string_view key, int& amount, int highest) {
     amount = static_cast<int>(root.integer(key, 0, highest).value_or(amount));
   };
   read("volume", settings.volume, 100);
+  read("audio_delay", settings.audio_delay, kLongestAudioDelay);
   read("dead_zone", settings.dead_zone, Settings::kLargestDeadZone);
   read("zoom", settings.zoom, 400);
   if (settings.zoom > 0 && settings.zoom < 50)
@@ -91,10 +93,11 @@ Settings SettingsFile::load() {
 
 void SettingsFile::save(const Settings& settings) {
   std::string body = fmt::format(
-      "style = \"{}\"\nrotation = {}\nvolume = {}\nmuted = {}\ndead_zone = {}\nzoom = {}\n"
-      "controls_seen = {}\n\n[keys]\n",
+      "style = \"{}\"\nrotation = {}\nvolume = {}\nmuted = {}\naudio_delay = {}\n"
+      "dead_zone = {}\nzoom = {}\ncontrols_seen = {}\n\n[keys]\n",
       kStyleNames[static_cast<std::size_t>(settings.view.style)], 90 * settings.view.quarter_turns,
-      settings.volume, settings.muted, settings.dead_zone, settings.zoom, settings.controls_seen);
+      settings.volume, settings.muted, settings.audio_delay, settings.dead_zone, settings.zoom,
+      settings.controls_seen);
   for (std::size_t action = 0; action < kActions.size(); ++action) {
     const Bindings::Keys& keys = settings.bindings.keys(action);
     body += fmt::format("{} = [{:?}, {:?}]\n", kActions[action].key,

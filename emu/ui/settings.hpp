@@ -14,6 +14,7 @@ struct Settings {
   View view;
   int volume = 50;
   bool muted = false;
+  int audio_delay = 0;  // in milliseconds
   int dead_zone = 20;
   int zoom = 0;  // of the interface; 0 follows the screen
   bool controls_seen = false;

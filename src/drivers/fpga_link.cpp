@@ -15,7 +15,7 @@ constexpr hal::Pin kDone(hal::Port::A, 12);
 void start_link() {
   kChipEnable.make_output();
   kDone.make_input();
-  hal::start_spi();
+  hal::start_spi(hal::SpiFrame::HalfWord);
   wait_for_done();
 }
 

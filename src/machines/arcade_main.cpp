@@ -51,7 +51,7 @@ void run_arcade(drivers::Screen& screen, games::Canvas& canvas) {
   hal::start_console();
   hal::start_delay_timer();
   hal::start_i2c();
-  hal::start_tone_output();
+  hal::start_tone_output(hal::TonePin::Pa6FromTim16);
   screen.start();
   open_game_from_otp();
 

@@ -11,10 +11,17 @@ class Pin {
   constexpr Pin(Port port, unsigned number) : port_(static_cast<unsigned>(port)), number_(number) {}
 
   void make_input() const;
+  void make_pulled_up_input() const;
+  void make_analogue() const;
   void make_output() const;
   void make_alternate(unsigned function) const;
   // Also pulls it up, so that the line rests high with nothing plugged in.
   void make_open_drain_alternate(unsigned function) const;
+
+  // Raises its EXTI line's interrupt.
+  void interrupt_on_fall() const;
+  // True once for each time that it has.
+  [[nodiscard]] bool take_interrupt() const;
 
   void write(bool high) const { gpio(port_).bsrr = bit(high ? number_ : number_ + 16); }
   [[nodiscard]] bool read() const { return (gpio(port_).idr & bit(number_)) != 0; }

@@ -85,6 +85,21 @@ struct Usart {
   Register cr1, cr2, cr3, brr, gtpr, rtor, rqr, isr, icr, rdr, tdr;
 };
 
+struct Adc {
+  Register isr, ier, cr, cfgr, cfgr2, smpr[2];
+  Register unused[5];
+  Register sqr[4], dr;
+};
+static_assert(offsetof(Adc, dr) == 0x40);
+
+struct Exti {
+  Register imr, emr, rtsr, ftsr, swier, pr;
+};
+
+struct Syscfg {
+  Register memrmp, cfgr1, exticr[4];
+};
+
 struct SysTick {
   Register ctrl, load, val;
 };
@@ -96,16 +111,23 @@ struct Nvic {
 // NOLINTEND(modernize-avoid-c-arrays)
 
 inline constexpr Word kSpi1Address = 0x4001'3000;
+inline constexpr Word kAdc1Address = 0x5004'0000;
 
 // clang-format off
+inline Timer&   tim2()    { return at<Timer>(0x4000'0000); }
 inline Timer&   tim6()    { return at<Timer>(0x4000'1000); }
 inline Usart&   usart2()  { return at<Usart>(0x4000'4400); }
 inline I2c&     i2c1()    { return at<I2c>(0x4000'5400); }
+inline Syscfg&  syscfg()  { return at<Syscfg>(0x4001'0000); }
+inline Exti&    exti()    { return at<Exti>(0x4001'0400); }
 inline Spi&     spi1()    { return at<Spi>(kSpi1Address); }
+inline Timer&   tim15()   { return at<Timer>(0x4001'4000); }
 inline Timer&   tim16()   { return at<Timer>(0x4001'4400); }
 inline Dma&     dma1()    { return at<Dma>(0x4002'0000); }
 inline Rcc&     rcc()     { return at<Rcc>(0x4002'1000); }
 inline Flash&   flash()   { return at<Flash>(0x4002'2000); }
+inline Adc&     adc1()    { return at<Adc>(kAdc1Address); }
+inline Register& adc_common() { return at<Register>(kAdc1Address + 0x308); }
 inline SysTick& systick() { return at<SysTick>(0xE000'E010); }
 inline Nvic&    nvic()    { return at<Nvic>(0xE000'E100); }
 inline Gpio&    gpio(unsigned port) { return at<Gpio>(0x4800'0000 + 0x400 * port); }

@@ -1,13 +1,15 @@
-// SPI1 on PB3 (SCK) and PB5 (MOSI): mode 0, 16-bit words, most significant bit first, 2.5 MHz.
+// SPI1 on PB3 (SCK) and PB5 (MOSI): mode 0, most significant bit first, 2.5 MHz.
 #pragma once
 
 #include <cstdint>
 
 namespace hal {
 
-void start_spi();
+enum class SpiFrame : std::uint8_t { Byte, HalfWord };
 
-// Returns once the last bit has left.
+void start_spi(SpiFrame frame);
+// Each is for its size of frame, and returns once the last bit has left.
 void spi_send(std::uint16_t word);
+std::uint8_t spi_exchange(std::uint8_t byte);
 
 }  // namespace hal

@@ -1,12 +1,13 @@
-// A square wave on PA6, from TIM16's channel 1.
+// A square wave from a timer's channel 1.
 #pragma once
 
 #include <cstdint>
 
 namespace hal {
 
-void start_tone_output();
+enum class TonePin : std::uint8_t { Pa6FromTim16, Pa2FromTim15 };
 
+void start_tone_output(TonePin pin);
 // From 62 Hz up; 0 is silence.
 void set_tone(std::uint32_t hz);
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <random>
 
 #include "emu/machine/built_in.hpp"
@@ -7,21 +8,23 @@
 namespace ledcade::test {
 namespace {
 
-// The cabinet, with every edge and every sample of sound that it has made.
+// A machine, with every edge and every sample of sound that it has made.
 class Recorded : NetListener {
  public:
-  explicit Recorded(bool skip_idle = true)
-      : machine(find_machine("cabinet"), {.skip_idle = skip_idle}) {
+  explicit Recorded(bool skip_idle = true, const std::string& name = "cabinet")
+      : machine(find_machine(name), {.skip_idle = skip_idle}) {
     machine.circuit().nets.listen(*this, kAllNets);
   }
 
-  // Z is down in every other tenth of a second. `stride` says how far to go before each stop.
+  // Z and right are down in every other tenth of a second. `stride` says how far to go before each
+  // stop.
   void run_until(
       Time end, const std::function<Time()>& stride = [] { return kSecond; }) {
     constexpr Time kTenth = 100 * kMillisecond;
     while (machine.now() < end) {
       Controls controls;
       controls.hold(Button::Z, machine.now() / kTenth % 2 == 1);
+      controls.hold(Button::Right, controls.held(Button::Z) && machine.description().games.empty());
       machine.set_controls(controls);
       machine.run_until(
           std::min({end, machine.now() + stride(), (machine.now() / kTenth + 1) * kTenth}));
@@ -58,6 +61,39 @@ TEST_CASE("Skipping idle cycles changes no edge") {
   CHECK(all.skipped == 0);
   CHECK(some.skipped > 10 * some.simulated);
   CHECK(std::abs(some.skipped + some.simulated - all.simulated) <= 1);
+}
+
+TEST_CASE("Playing a design's period again changes no edge, however the run is cut and rewound") {
+  const std::string name = GENERATE("panel", "rhythm", "snake");
+  CAPTURE(name);
+  const Time end = (name == "panel" ? 300 : 1200) * kMillisecond;
+  Recorded plodding(false, name);
+  plodding.run_until(end);
+
+  Recorded skipping(true, name);
+  std::mt19937_64 random(5);
+  const auto stride = [&] { return static_cast<Time>(random() % (9 * kMillisecond)); };
+  while (skipping.machine.now() < end) {
+    skipping.run_until(std::min(end, skipping.machine.now() + 4 * stride()), stride);
+    // An excursion, as the debugger makes them.
+    Snapshot snapshot;
+    StateCopier saver = StateCopier::saving_to(snapshot);
+    skipping.machine.copy_state(saver);
+    const std::size_t edges = skipping.edges.size();
+    skipping.machine.run_until(skipping.machine.now() + stride());
+    StateCopier restorer = StateCopier::restoring_from(snapshot);
+    skipping.machine.copy_state(restorer);
+    skipping.edges.resize(edges);
+  }
+  CHECK(skipping.matches(plodding));
+  CHECK(skipping.machine.fpga()->cycles().skipped > 100'000);
+  const auto values = [](const Recorded& run) {
+    std::vector<std::uint64_t> all;
+    for (const fpga::SignalValue& signal : run.machine.fpga()->signals())
+      all.push_back(signal.value);
+    return all;
+  };
+  CHECK(values(skipping) == values(plodding));
 }
 
 TEST_CASE("Where a run is stopped changes no edge") {

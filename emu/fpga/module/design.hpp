@@ -9,7 +9,7 @@
 namespace ledcade::fpga {
 
 // The version is part of the name, so a module of another version is simply not found.
-inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_2";
+inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_3";
 
 // All inputs travel as the bits of one word, and so do all outputs.
 using PortBits = std::uint64_t;
@@ -22,7 +22,7 @@ struct Port {
   unsigned first_bit;  // within PortBits
 };
 
-// A signal inside the design.
+// A signal inside the design, or a memory.
 struct Signal {
   struct EnumValue {
     const char* name;
@@ -32,7 +32,8 @@ struct Signal {
   const char* path;  // below the top module: "u_controller.state_q"
   unsigned width;
   std::span<const std::byte> storage;  // its lowest byte first
-  std::vector<EnumValue> enum_values;
+  std::vector<EnumValue> enum_values{};
+  std::size_t words = 1;
 };
 
 struct OutputChange {
@@ -40,10 +41,26 @@ struct OutputChange {
   PortBits outputs;
 };
 
-// The design's own clock. It is one more input for run_clock(), which set_inputs() leaves alone.
+// One of the design's own clocks. It is one more input for run_clock(), which set_inputs() leaves
+// alone.
 struct Oscillator {
-  std::int64_t hz = 0;  // 0 if it has none
-  unsigned input_bit = 0;
+  unsigned input_bit;
+  bool drives_logic;  // not only a PLL
+  // Its rate is `multiply` / `divide` times that of `reference`, or in Hz if there is none.
+  std::int64_t multiply;
+  std::int64_t divide;
+  const std::uint8_t* reference;
+};
+
+// Ends a run of the clock at a fall after which these eight bytes of the state have this value.
+struct Watch {
+  const std::byte* place;
+  std::uint64_t value;
+};
+
+struct ClockRun {
+  std::uint32_t edges;
+  std::uint32_t changes;
 };
 
 class Design {
@@ -52,14 +69,19 @@ class Design {
 
   [[nodiscard]] virtual std::span<const Port> ports() const = 0;
   [[nodiscard]] virtual std::span<const Signal> signals() const = 0;
-  [[nodiscard]] virtual Oscillator oscillator() const = 0;
-  // Everything that the design remembers, its inputs included.
+  [[nodiscard]] virtual std::span<const Signal> memories() const = 0;
+  [[nodiscard]] virtual std::span<const Oscillator> oscillators() const = 0;
+  // Everything that the design remembers, its inputs included: a multiple of eight bytes.
   [[nodiscard]] virtual std::span<std::byte> state() = 0;
 
   // Returns the outputs once they have settled.
   virtual PortBits set_inputs(PortBits inputs) = 0;
-  // Toggles one input `edges` times. `changes` has room for that many; returns how many it got.
-  virtual std::size_t run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes) = 0;
+  // Toggles one input up to `edges` times. `changes` has room for that many.
+  virtual ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
+                             Watch watch) = 0;
 };
+
+inline constexpr std::uint64_t kNeverSeen = 0;
+inline const Watch kNoWatch{reinterpret_cast<const std::byte*>(&kNeverSeen), 1};
 
 }  // namespace ledcade::fpga

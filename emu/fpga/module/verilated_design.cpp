@@ -11,10 +11,69 @@
 namespace ledcade::fpga {
 namespace {
 
+using Root = Vdesign___024root;
+
 // One thread: by default a context starts a pool of them.
 struct SingleThreadContext : VerilatedContext {
   SingleThreadContext() { threads(1); }
 };
+
+PortBits outputs_of([[maybe_unused]] const Root& root) {
+  PortBits word = 0;
+  [[maybe_unused]] unsigned place = 0;
+#define PORT(name, is_output, high, low)       \
+  if constexpr (is_output) {                   \
+    word |= PortBits{root.name} << place % 64; \
+    place += (high) - (low) + 1;               \
+  }
+#include "design_ports.inc"
+#undef PORT
+  return word;
+}
+
+// What eval() calls, less its bookkeeping for threads, which costs more than a small design.
+[[gnu::noinline]] void evaluate(Root& root) {
+  Vdesign___024root___eval(&root);
+}
+
+// Notes the outputs' changes, edge by edge.
+struct ChangeLog {
+  void note(PortBits current) {
+    changes[run.changes] = {run.edges++, current};
+    run.changes += current != previous ? 1 : 0;
+    previous = current;
+  }
+
+  OutputChange* changes;
+  PortBits previous;
+  ClockRun run{};
+};
+
+bool is_seen(Watch watch) {
+  std::uint64_t value = 0;
+  std::memcpy(&value, watch.place, sizeof value);
+  return value == watch.value;
+}
+
+// From a low clock. As the compiler knows its level at each edge, little or nothing is left of an
+// edge that no logic uses. True if the watch has ended it.
+template <CData Root::*Level>
+[[gnu::flatten]] bool run_cycles(Root& __restrict root, std::uint32_t cycles, ChangeLog& shared_log,
+                                 Watch watch) {
+  ChangeLog log = shared_log;
+  bool seen = false;
+  for (; cycles > 0 && !seen; --cycles) {
+    root.*Level = 1;
+    Vdesign___024root___eval(&root);
+    log.note(outputs_of(root));
+    root.*Level = 0;
+    Vdesign___024root___eval(&root);
+    log.note(outputs_of(root));
+    seen = is_seen(watch);
+  }
+  shared_log = log;
+  return seen;
+}
 
 class VerilatedDesign final : public Design {
  public:
@@ -26,17 +85,31 @@ class VerilatedDesign final : public Design {
   if (!(is_output)) note_input(&root_.name, ports_.back().width);
 #include "design_ports.inc"
 #undef PORT
+
 #define SIGNAL(path, member, high, low, ...) \
-  signals_.push_back(                        \
-      {path, (high) - (low) + 1, std::as_bytes(std::span(&root_.member, 1)), {__VA_ARGS__}});
+  signals_.push_back({path, (high) - (low) + 1, bytes_of(root_.member), {__VA_ARGS__}});
+#define MEMORY(path, member, high, low, words) \
+  memories_.push_back({path, (high) - (low) + 1, bytes_of(root_.member), {}, words});
 #include "design_signals.inc"
+#undef MEMORY
 #undef SIGNAL
+
     model_.eval();
-#define OSCILLATOR(level, hz)            \
-  oscillator_ = {root_.hz, next_bit[0]}; \
-  note_input(&root_.level, 1);
-#include "design_oscillator.inc"
+
+#define OSCILLATOR(name, drives_logic)                                                     \
+  oscillators_.push_back({static_cast<unsigned>(input_bits_.size()), drives_logic,         \
+                          root_.name##_multiply, root_.name##_divide,                      \
+                          root_.name##_follows != 0 ? &root_.name##_reference : nullptr}); \
+  note_input(&root_.name##_level, 1);
+#define LIKELY_CLOCK(member) give_own_loop<&Root::member>();
+#include "design_clocks.inc"
+#undef LIKELY_CLOCK
 #undef OSCILLATOR
+  }
+
+  // The model leaves whichever context was made last, which may be another design's.
+  ~VerilatedDesign() override {
+    Verilated::threadContextp(&context_);
   }
 
   [[nodiscard]] std::span<const Port> ports() const override {
@@ -45,16 +118,17 @@ class VerilatedDesign final : public Design {
   [[nodiscard]] std::span<const Signal> signals() const override {
     return signals_;
   }
-
-  [[nodiscard]] Oscillator oscillator() const override {
-    return oscillator_;
+  [[nodiscard]] std::span<const Signal> memories() const override {
+    return memories_;
   }
-
+  [[nodiscard]] std::span<const Oscillator> oscillators() const override {
+    return oscillators_;
+  }
   [[nodiscard]] std::span<std::byte> state() override {
     return std::as_writable_bytes(std::span(root_.vlSymsp, 1));
   }
 
-  PortBits set_inputs(PortBits inputs) override {
+  PortBits set_inputs([[maybe_unused]] PortBits inputs) override {
 #define PORT(name, is_output, high, low)                                               \
   if constexpr (!(is_output)) {                                                        \
     root_.name = static_cast<decltype(root_.name)>(inputs & mask((high) - (low) + 1)); \
@@ -62,34 +136,44 @@ class VerilatedDesign final : public Design {
   }
 #include "design_ports.inc"
 #undef PORT
-    evaluate();
-    return outputs();
+    evaluate(root_);
+    return outputs_of(root_);
   }
 
-  [[gnu::flatten]] std::size_t run_clock(unsigned input_bit, std::uint32_t edges,
-                                         OutputChange* changes) override {
-    const InputBit clock = input_bits_[input_bit];
-    PortBits previous = outputs();
-    std::size_t count = 0;
-    for (std::uint32_t edge = 0; edge < edges; ++edge) {
-      *clock.byte ^= clock.mask;
-      evaluate();
-      const PortBits current = outputs();
-      changes[count] = {edge, current};
-      count += current != previous ? 1 : 0;
-      previous = current;
+  ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
+                     Watch watch) override {
+    const InputBit& clock = input_bits_[input_bit];
+    ChangeLog log{changes, outputs_of(root_)};
+    bool seen = false;
+    while (log.run.edges < edges && !seen) {
+      const bool low = (*clock.byte & clock.mask) == 0;
+      const std::uint32_t cycles = (edges - log.run.edges) / 2;
+      if (low && cycles > 0 && clock.own_loop != nullptr) {
+        seen = clock.own_loop(root_, cycles, log, watch);
+      } else {
+        *clock.byte ^= clock.mask;
+        evaluate(root_);
+        log.note(outputs_of(root_));
+        seen = !low && is_seen(watch);
+      }
     }
-    return count;
+    return log.run;
   }
 
  private:
   struct InputBit {
     std::uint8_t* byte;
     std::uint8_t mask;
+    bool (*own_loop)(Root&, std::uint32_t, ChangeLog&, Watch) = nullptr;
   };
 
   static constexpr PortBits mask(unsigned width) {
     return ~PortBits{0} >> (64 - width);
+  }
+
+  template <typename Member>
+  static std::span<const std::byte> bytes_of(const Member& member) {
+    return std::as_bytes(std::span(&member, 1));
   }
 
   void note_input(void* port, unsigned width) {
@@ -99,36 +183,26 @@ class VerilatedDesign final : public Design {
     }
   }
 
-  // What eval() calls, less its bookkeeping for threads, which costs more than a small design.
-  void evaluate() {
-    Vdesign___024root___eval(&root_);
-  }
-
-  [[nodiscard]] PortBits outputs() const {
-    PortBits word = 0;
-    unsigned place = 0;
-#define PORT(name, is_output, high, low)        \
-  if constexpr (is_output) {                    \
-    word |= PortBits{root_.name} << place % 64; \
-    place += (high) - (low) + 1;                \
-  }
-#include "design_ports.inc"
-#undef PORT
-    return word;
+  template <CData Root::*Level>
+  void give_own_loop() {
+    for (InputBit& input : input_bits_) {
+      if (input.byte == &(root_.*Level)) input.own_loop = run_cycles<Level>;
+    }
   }
 
   SingleThreadContext context_;
   Vdesign model_{&context_};
-  Vdesign___024root& root_ = *model_.rootp;
+  Root& root_ = *model_.rootp;
   std::vector<Port> ports_;
   std::vector<Signal> signals_;
+  std::vector<Signal> memories_;
   std::vector<InputBit> input_bits_;
-  Oscillator oscillator_;
+  std::vector<Oscillator> oscillators_;
 };
 
 }  // namespace
 }  // namespace ledcade::fpga
 
-extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_2() {
+extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_3() {
   return new ledcade::fpga::VerilatedDesign;
 }

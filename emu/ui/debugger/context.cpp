@@ -36,6 +36,7 @@ void Context::go_to(Time time) {
 
 ImU32 colour_of(const BusDecoder& bus) {
   switch (bus.identity().role) {
+    case BusDecoder::Role::Events:
     case BusDecoder::Role::Link: return IM_COL32(110, 185, 255, 255);
     case BusDecoder::Role::Scan:
     case BusDecoder::Role::Display: return IM_COL32(140, 215, 110, 255);

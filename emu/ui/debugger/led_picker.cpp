@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "emu/ui/debugger/panels.hpp"
 
@@ -16,6 +17,29 @@ void outline(const DisplayView& display, Led led, ImU32 colour) {
   const Area cell = display.area_of({led.x, led.y});
   ImGui::GetWindowDrawList()->AddRect(cell.corner, cell.at(1, 1), colour, cell.size.x / 5, 0,
                                       std::max(1.5F, cell.size.x / 10));
+}
+
+void outline_square(const DisplayView& display, Led corner, int side) {
+  const Area first = display.area_of({corner.x, corner.y});
+  const Area last = display.area_of({corner.x + side - 1, corner.y + side - 1});
+  ImGui::GetWindowDrawList()->AddRect(
+      {std::min(first.corner.x, last.corner.x) - 1, std::min(first.corner.y, last.corner.y) - 1},
+      {std::max(first.at(1, 1).x, last.at(1, 1).x) + 1,
+       std::max(first.at(1, 1).y, last.at(1, 1).y) + 1},
+      kOutline, 0, 0, 1.5F);
+}
+
+// Where a monitor's beam is, while the machine stands still or nearly so.
+void mark_beam(const Context& context, const DisplayView& display) {
+  const auto* monitor = context.machine().find_part<VgaMonitor>();
+  const bool slow = context.transport.paused() || context.transport.pace().speed() < 0.1;
+  const std::optional<VgaMonitor::Beam> beam =
+      monitor != nullptr && slow ? monitor->beam() : std::nullopt;
+  if (!beam || beam->y < 0 || beam->y >= vga::kHeight) return;
+  const auto middle = [&](int x) { return display.area_of({x, beam->y}).at(0.5F, 0.5F); };
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddLine(middle(0), middle(vga::kWidth - 1), faded(kAccent, 130));
+  canvas.AddCircleFilled(middle(std::clamp(beam->x, 0, vga::kWidth - 1)), em(0.2F), kAccent);
 }
 
 // A box round each of so many would hide the picture, so only the edge of them all is drawn.
@@ -40,8 +64,11 @@ void outline_region(const DisplayView& display, const std::vector<Led>& leds) {
 
 // Those that it names, and in another colour any others that its frames wrote.
 void outline_selection(const Context& context, const DisplayView& display) {
-  const std::vector<Led> named = context.selected()->meaning().leds;
-  if (named.size() > kMostBoxed) {
+  const Meaning meaning = context.selected()->meaning();
+  const std::vector<Led>& named = meaning.leds;
+  if (meaning.led_side > 1) {
+    for (const Led corner : named) outline_square(display, corner, meaning.led_side);
+  } else if (named.size() > kMostBoxed) {
     outline_region(display, named);
   } else {
     for (const Led led : named) outline(display, led, kOutline);
@@ -57,6 +84,7 @@ void outline_selection(const Context& context, const DisplayView& display) {
 
 void draw_led_picker(Context& context, const DisplayView& display, Area area) {
   if (context.machine().display() == nullptr || area.size.x < 1 || area.size.y < 1) return;
+  mark_beam(context, display);
   if (context.selected() != nullptr) outline_selection(context, display);
 
   ImGui::SetCursorScreenPos(area.corner);

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "emu/ui/debugger/panels.hpp"
 
 namespace ledcade::ui {
@@ -39,7 +41,7 @@ void draw_load_panel(const Context& context) {
     const fpga::CycleCounts cycles = fpga->cycles();
     const auto all =
         static_cast<double>(std::max<std::int64_t>(1, cycles.simulated + cycles.skipped));
-    text(fmt::format("{:.1f}% of the FPGA's cycles were skipped as idle",
+    text(fmt::format("{:.1f}% of the FPGA's cycles were skipped, as idle or repeating",
                      100 * static_cast<double>(cycles.skipped) / all));
   }
   ImGui::Separator();

@@ -179,7 +179,11 @@ void Overlay::draw_tabs() {
         tab(capitalized(named.name), [&] { draw_part_panel(context_, part); });
     }
   }
-  if (machine.fpga() != nullptr) tab("FPGA", [&] { draw_fpga_panel(*machine.fpga()); });
+  if (const fpga::Fpga* fpga = machine.fpga()) {
+    tab("FPGA", [&] { draw_fpga_panel(*fpga); });
+    if (const auto memories = fpga->memories(); !memories.empty())
+      tab("RAM", [&] { panels_.memory.draw(context_, memories); });
+  }
   if (machine.mcu() != nullptr) {
     tab("MCU", [&] { draw_mcu_panel(*machine.mcu()); });
     tab("Console", [&] { draw_console_panel(context_); });

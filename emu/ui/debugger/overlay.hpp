@@ -2,6 +2,7 @@
 #pragma once
 
 #include "emu/ui/debugger/breakpoint_panel.hpp"
+#include "emu/ui/debugger/memory_panel.hpp"
 #include "emu/ui/debugger/toolbar.hpp"
 #include "emu/ui/debugger/transaction_list.hpp"
 #include "emu/ui/debugger/waveform_view.hpp"
@@ -41,6 +42,7 @@ class Overlay {
     TransactionList list;
     WaveformView waveform;
     BreakpointPanel breakpoints;
+    MemoryPanel memory;
   };
 
   [[nodiscard]] Area below_toolbar(Area area) const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "emu/parts/hub75_panel.hpp"
+#include "emu/parts/vga_monitor.hpp"
 #include "emu/ui/debugger/context.hpp"
 #include "emu/ui/display_view.hpp"
 
@@ -18,6 +19,7 @@ void draw_mcu_panel(const stm32::Mcu& mcu);
 [[nodiscard]] bool has_panel(const Part& part);
 void draw_part_panel(Context& context, const Part& part);
 void draw_scan_panel(const Hub75Panel& panel);
+void draw_monitor_panel(const VgaMonitor& monitor);
 void draw_console_panel(const Context& context);
 void draw_warnings_panel(Context& context);
 void draw_load_panel(const Context& context);

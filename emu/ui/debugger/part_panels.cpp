@@ -103,6 +103,7 @@ void draw_nunchuk(Context& context, const Nunchuk& nunchuk) {
 bool has_panel(const Part& part) {
   return dynamic_cast<const Ht1632Board*>(&part) != nullptr ||
          dynamic_cast<const Hub75Panel*>(&part) != nullptr ||
+         dynamic_cast<const VgaMonitor*>(&part) != nullptr ||
          dynamic_cast<const Nunchuk*>(&part) != nullptr;
 }
 
@@ -110,6 +111,7 @@ void draw_part_panel(Context& context, const Part& part) {
   const UsingFont fixed(Font::Fixed);
   if (const auto* board = dynamic_cast<const Ht1632Board*>(&part)) draw_board(*board);
   if (const auto* panel = dynamic_cast<const Hub75Panel*>(&part)) draw_scan_panel(*panel);
+  if (const auto* monitor = dynamic_cast<const VgaMonitor*>(&part)) draw_monitor_panel(*monitor);
   if (const auto* nunchuk = dynamic_cast<const Nunchuk*>(&part)) draw_nunchuk(context, *nunchuk);
 }
 

@@ -93,7 +93,8 @@ void draw_transaction_detail(Context& context) {
   text(kQuiet, fmt::format("{} bits in {}", transaction.bits,
                            format_duration(transaction.end - transaction.start)));
 
-  if (!entry->is_on(BusDecoder::Role::Other) && ImGui::BeginTable("detail", 2)) {
+  if (!entry->is_on(BusDecoder::Role::Other) && !entry->is_on(BusDecoder::Role::Events) &&
+      ImGui::BeginTable("detail", 2)) {
     ImGui::TableNextColumn();
     draw_fields(transaction, meaning);
     ImGui::TableNextColumn();

@@ -17,7 +17,7 @@ constexpr float kBusColumn = 19;
 constexpr float kDataColumn = 26.5F;
 constexpr float kFieldsColumn = 42;
 constexpr float kMeaningColumn = 64;
-constexpr std::size_t kFieldsWidth = 20;
+constexpr std::size_t kFieldsWidth = 21;
 constexpr float kLeastForFields = 90;  // a narrower list leaves them out
 
 class Row {

@@ -45,7 +45,9 @@ std::vector<Lane> lanes_of(const Context& context) {
   };
   for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
     add_nets(bus->identity().nets, bus.get());
-    if (!bus->identity().fields.empty() && bus->identity().role != BusDecoder::Role::Scan)
+    const BusDecoder::Role role = bus->identity().role;
+    if (!bus->identity().fields.empty() && role != BusDecoder::Role::Scan &&
+        role != BusDecoder::Role::Events)
       lanes.push_back({Lane::Kind::Fields, bus.get()});
     lanes.push_back({Lane::Kind::Meanings, bus.get()});
   }

@@ -1,0 +1,65 @@
+// One frame of a VGA signal as its wires carried it, and how to make pixels of it.
+#pragma once
+
+#include <vector>
+
+#include "emu/core/snapshot.hpp"
+#include "emu/core/time.hpp"
+#include "emu/parts/picture.hpp"
+
+namespace ledcade::vga {
+
+inline constexpr int kWidth = 640;
+inline constexpr int kHeight = 480;
+inline constexpr int kLinesBeforePicture = 35;  // from the start of VSYNC
+
+// Where the pixels lie. The syncs do not say, so a monitor starts from the standard and adjusts.
+struct Grid {
+  int pixels_per_line = 800;
+  double phase = 0;  // of a pixel's start, in pixels
+  int left = 144;    // pixels from the start of a line's sync
+  int top = 0;       // lines later than the standard
+};
+
+class Frame {
+ public:
+  // `sync_began` is the start of its vertical sync, which is over by now.
+  void begin(Time sync_began, Rgb colour);
+  // Both drop what could belong to no frame that is in range.
+  void add_line(Time sync_began);
+  void add_colour(Time time, Rgb colour);
+
+  // The mean; 0 with fewer than two lines.
+  [[nodiscard]] Time line_period() const;
+  // The row of the picture that the line with this sync gives; it may lie outside.
+  [[nodiscard]] int row_of(Time sync_began, Time period, const Grid& grid) const;
+
+  // These need two lines or more. `grid` moves only if this frame does not fit it.
+  void adjust(Grid& grid) const;
+  [[nodiscard]] Picture sample(const Grid& grid) const;
+
+  void copy_state(StateCopier& copier);
+
+ private:
+  // From the frame's start, in 16 ps, which keeps the busiest frame small.
+  using Offset = std::uint32_t;
+  static constexpr Time kUnit = 16;
+
+  struct Change {
+    Offset at;
+    Rgb colour;
+  };
+
+  [[nodiscard]] Offset offset_of(Time time) const;
+  [[nodiscard]] int first_row(const Grid& grid) const;
+  template <typename Visit>
+  void for_each_change(Visit visit) const;
+  void adjust_clock(Grid& grid) const;
+  void adjust_position(Grid& grid) const;
+
+  Time start_ = kLongAgo;
+  std::vector<Offset> lines_;
+  std::vector<Change> changes_;
+};
+
+}  // namespace ledcade::vga

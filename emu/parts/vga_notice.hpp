@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "emu/parts/picture.hpp"
+
+namespace ledcade::vga {
+
+// The monitor's own message, with a line for each thing that it measured.
+[[nodiscard]] Picture no_signal_notice(std::span<const std::string> measured);
+
+}  // namespace ledcade::vga

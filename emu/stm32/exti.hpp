@@ -1,0 +1,45 @@
+// The external interrupt lines 0 to 15, one for each pin number. Not modelled: events, and the
+// lines of other peripherals.
+#pragma once
+
+#include "emu/stm32/nvic.hpp"
+#include "emu/stm32/pins.hpp"
+#include "emu/stm32/syscfg.hpp"
+
+namespace ledcade::stm32 {
+
+class Exti final : public Peripheral, NetListener {
+ public:
+  Exti(const Chip& chip, Syscfg& syscfg);
+
+  [[nodiscard]] Word peek(Word offset) const override;
+  void write(Word offset, Word value, Word size) override;
+  void copy_state(StateCopier& copier) override { copier.copy(state_); }
+
+ private:
+  static constexpr unsigned kLines = 16;
+
+  struct State {
+    Word unmasked = 0xFF82'0000;
+    Word rising = 0;
+    Word falling = 0;
+    Word software = 0;
+    Word pending = 0;
+    Word seen = 0;  // edges that become pending at the next look
+    NetMask armed = 0;
+    std::array<Pins::Pin, kLines> pins{};
+  };
+
+  void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void take_edge(unsigned line, bool rose);
+  void arm();
+  void look();
+  void update_interrupts();
+
+  Chip chip_;
+  const Syscfg& syscfg_;
+  Alarm look_;
+  State state_;
+};
+
+}  // namespace ledcade::stm32

@@ -1,0 +1,22 @@
+// Buttons to ground that raise interrupts, so that no press is lost.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "src/games/input.hpp"
+#include "src/stm32/gpio.hpp"
+
+namespace drivers {
+
+struct ButtonPin {
+  games::Key key;
+  hal::Pin pin;
+};
+
+// They must last, and their pins' numbers differ.
+void start_buttons(std::span<const ButtonPin> buttons);
+// The oldest press that has not been taken.
+[[nodiscard]] std::optional<games::Key> take_press();
+
+}  // namespace drivers

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include "emu/parts/vga_monitor.hpp"
+#include "tests/support/bench.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
+#include "tests/support/screen.hpp"
+
+namespace ledcade::test {
+namespace {
+
+struct Mode {
+  std::int64_t hz = 25'175'000;
+  bool positive = false;
+  int back_porch = 48;
+  int line = 800;
+  int lines_before = 35;
+  int lines = 525;
+};
+
+// Two bits of red, and one of blue. It reaches all four edges, and has lone pixels.
+int test_card(int x, int y) {
+  if (x < 0 || y < 0 || x >= 640 || y >= 480) return 0;
+  if (x == 0 || y == 0 || x == 639 || y == 479) return 7;
+  return x == y ? 4 : (x / 53 + y / 31) % 4;
+}
+
+// Gives each moment's HSYNC, VSYNC and colour, for three frames.
+template <typename Emit>
+void generate(const Mode& mode, Emit emit) {
+  const Clock pixels(0, mode.hz);
+  int last = -1;
+  for (int line = 0; line < 3 * mode.lines; ++line) {
+    const int row = (line + 100) % mode.lines;
+    for (int x = 0; x < mode.line; ++x) {
+      const int levels = ((x < 96) == mode.positive ? 16 : 0) |
+                         ((row < 2) == mode.positive ? 8 : 0) |
+                         test_card(x - 96 - mode.back_porch, row - mode.lines_before);
+      if (levels != last) emit(pixels.time_of(std::int64_t{line} * mode.line + x), last = levels);
+    }
+  }
+}
+
+struct MonitorBench : Bench {
+  MonitorBench() : Bench({"HSYNC", "VSYNC", "R0", "R1", "B"}) {}
+
+  void play(const Mode& mode) {
+    const Time start = circuit.now();
+    generate(mode, [&](Time time, int levels) {
+      wait(start + time - circuit.now());
+      stage("R0", (levels & 1) != 0);
+      stage("R1", (levels & 2) != 0);
+      stage("B", (levels & 4) != 0);
+      stage("VSYNC", (levels & 8) != 0);
+      set("HSYNC", (levels & 16) != 0);
+    });
+  }
+
+  VgaMonitor monitor{circuit, wiring};
+};
+
+int wrong_pixels(const Picture& picture) {
+  int wrong = 0;
+  for (int y = 0; y < 480; ++y) {
+    for (int x = 0; x < 640; ++x) {
+      const int wanted = test_card(x, y);
+      const Rgb colour{static_cast<std::uint8_t>(85 * (wanted & 3)), 0,
+                       static_cast<std::uint8_t>(wanted / 4 * 255)};
+      wrong += picture.at(x, y) == colour ? 0 : 1;
+    }
+  }
+  return wrong;
+}
+
+}  // namespace
+
+TEST_CASE("The monitor samples every pixel of the signals that real monitors take") {
+  const Mode mode = GENERATE(Mode{}, Mode{.hz = 25'200'000, .positive = true},
+                             Mode{.hz = 25'125'000, .back_porch = 47, .lines_before = 34},
+                             Mode{.back_porch = 50, .line = 801, .lines_before = 36, .lines = 526},
+                             Mode{.hz = 24'000'000, .line = 799, .lines = 521});
+  CAPTURE(mode.hz, mode.line, mode.lines);
+  MonitorBench bench;
+  bench.play(mode);
+  REQUIRE(bench.monitor.locked());
+  CHECK(wrong_pixels(bench.monitor.picture()) == 0);
+  CHECK(bench.monitor.pixel_hz() == Approx(mode.hz));
+  CHECK_THAT(bench.monitor.timing()[0], contains(mode.positive ? "positive" : "negative"));
+  CHECK(bench.warnings().empty());
+}
+
+TEST_CASE("With no sync, or one out of range, the monitor says what it measured") {
+  MonitorBench bench;
+  bench.wait(60 * kMillisecond);
+  const Picture without_sync = bench.monitor.picture();
+  CHECK(without_sync != Picture(640, 480));
+  bench.play({});
+  CHECK(bench.monitor.locked());
+
+  for (int n = 0; n < 3; ++n) bench.play({.hz = 24'000'000 / 2});
+  CHECK_FALSE(bench.monitor.locked());
+  CHECK(bench.monitor.picture() != without_sync);
+  CHECK_THAT(bench.warnings(),
+             contains("no signal: HSYNC 15.00 kHz, negative, 8 us wide; VSYNC 28.57 Hz"));
+
+  bench.play({});
+  CHECK(wrong_pixels(bench.monitor.picture()) == 0);
+  bench.wait(100 * kMillisecond);
+  CHECK(bench.monitor.picture() == without_sync);
+}
+
+TEST_CASE("view vga takes a colour of several bits from a vector") {
+  std::string vcd =
+      "$timescale 1 ns $end $var wire 1 h hsync $end $var wire 1 v vsync $end $var wire 2 r red "
+      "[1:0] $end "
+      "$var wire 1 g g $end $var wire 1 c b $end $enddefinitions $end\n";
+  generate({}, [&](Time time, int levels) {
+    vcd += fmt::format("#{} {}h {}v b{:b} r 0g {}c\n", time / kNanosecond, levels >> 4,
+                       levels >> 3 & 1, levels & 3, levels >> 2 & 1);
+  });
+  const Scratch scratch;
+  CommandLine command{kProgram,  "view",           "vga", scratch.write("a.vcd", vcd), "--headless",
+                      "--frame", scratch / "a.png"};
+  CHECK_THAT(run(command).err, contains("for pin R, there is no one-bit signal \"R\"."));
+  command.insert(command.end(), {"--map", "R=red"});
+  REQUIRE(run(command).status == 0);
+  CHECK(wrong_pixels(read_image(scratch / "a.png")) == 0);
+}
+
+}  // namespace ledcade::test
