@@ -58,6 +58,7 @@ set(steps "")
 foreach(step_file IN LISTS step_files)
   file(READ ${step_file} code)
   string(REGEX REPLACE "oscillator_reference[ \n]*=[^;]*;" "" code "${code}")
+  string(REGEX REPLACE "___eval_debug_assertions.*" "" code "${code}")
   string(APPEND steps "${code}")
 endforeach()
 set(clocks "")
@@ -77,6 +78,25 @@ foreach(port IN LISTS ports)
   endif()
 endforeach()
 file(WRITE ${FOLDER}/design_clocks.inc "${clocks}")
+
+# Most designs act only at the rise of one clock. Their cycle is then a fixed list of calls, with
+# none of the loops in which Verilator looks for further events.
+set(own "vlSelf(->|Ref\\.)([A-Za-z0-9_]+)")
+set(sole_clock "")
+if(header MATCHES "VlTriggerVec<1> __VactTriggered" AND NOT steps MATCHES "___act_(sequent|comb)"
+   AND steps MATCHES "__VactTriggered[^;]*\\(\\(IData\\)\\(${own}\\)[ \n]*& \\(~ \\(IData\\)\\(${own}\\)\\)\\)\\)?;")
+  set(levels "${CMAKE_MATCH_2}, ${CMAKE_MATCH_4}")
+  string(REPLACE ";" " " plain_steps "${steps}")
+  string(REGEX MATCHALL "[>.]${CMAKE_MATCH_2}[^A-Za-z0-9_]" uses "${plain_steps}")
+  string(REGEX MATCH "___eval_nba\\([^)]*\\) {(\n [^\n]*)*" body "${steps}")
+  string(REGEX MATCHALL "Vdesign[A-Za-z0-9_]*___nba_[A-Za-z0-9_]+\\([^;]*\\)" calls "${body}")
+  list(LENGTH uses use_count)
+  if(use_count EQUAL 2 AND calls AND NOT calls MATCHES "vlSymsp")
+    list(JOIN calls ", " calls)
+    set(sole_clock "SOLE_CLOCK(${levels}, ${calls})\n")
+  endif()
+endif()
+file(WRITE ${FOLDER}/design_sole_clock.inc "${sole_clock}")
 
 # The signals that Verilator keeps anyway, which include every register; asking it to keep more
 # would slow the design.

@@ -39,9 +39,9 @@ PortBits outputs_of([[maybe_unused]] const Root& root) {
 // Notes the outputs' changes, edge by edge.
 struct ChangeLog {
   void note(PortBits current) {
-    changes[run.changes] = {run.edges++, current};
-    run.changes += current != previous ? 1 : 0;
-    previous = current;
+    if (current != previous) [[unlikely]]
+      changes[run.changes++] = {run.edges, previous = current};
+    ++run.edges;
   }
 
   OutputChange* changes;
@@ -55,24 +55,48 @@ bool is_seen(Watch watch) {
   return value == watch.value;
 }
 
-// From a low clock. As the compiler knows its level at each edge, little or nothing is left of an
-// edge that no logic uses. True if the watch has ended it.
 template <CData Root::*Level>
-[[gnu::flatten]] bool run_cycles(Root& __restrict root, std::uint32_t cycles, ChangeLog& shared_log,
-                                 Watch watch) {
-  ChangeLog log = shared_log;
-  bool seen = false;
-  for (; cycles > 0 && !seen; --cycles) {
-    root.*Level = 1;
-    Vdesign___024root___eval(&root);
-    log.note(outputs_of(root));
-    root.*Level = 0;
-    Vdesign___024root___eval(&root);
-    log.note(outputs_of(root));
-    seen = is_seen(watch);
+constexpr bool kIsSoleClock = false;
+
+template <CData Root::*Level>
+void set_clock(Root& root, CData level) {
+  root.*Level = level;
+  Vdesign___024root___eval(&root);
+}
+
+// `earlier` is where Verilator keeps the level that it last saw.
+#define SOLE_CLOCK(clock, earlier, ...)                      \
+  template <>                                                \
+  constexpr bool kIsSoleClock<&Root::clock> = true;          \
+  template <>                                                \
+  void set_clock<&Root::clock>(Root & root, CData level) {   \
+    root.clock = root.earlier = level;                       \
+    if (Root* const vlSelf = &root; level != 0) __VA_ARGS__; \
   }
-  shared_log = log;
-  return seen;
+#include "design_sole_clock.inc"
+#undef SOLE_CLOCK
+
+// As the compiler knows the clock's level at each edge, little or nothing is left of an edge that
+// no logic uses.
+template <CData Root::*Level>
+[[gnu::flatten]] ClockRun run_edges(Root& __restrict root, std::uint32_t edges,
+                                    OutputChange* __restrict changes, Watch watch) {
+  ChangeLog log{changes, outputs_of(root)};
+  for (bool high = root.*Level != 0; log.run.edges < edges; high = false) {
+    if (!high) {
+      set_clock<Level>(root, 1);
+      log.note(outputs_of(root));
+      if (log.run.edges == edges) break;
+    }
+    set_clock<Level>(root, 0);
+    if constexpr (kIsSoleClock<Level>) {
+      ++log.run.edges;
+    } else {
+      log.note(outputs_of(root));
+    }
+    if (is_seen(watch)) break;
+  }
+  return log.run;
 }
 
 class VerilatedDesign final : public Design {
@@ -143,19 +167,13 @@ class VerilatedDesign final : public Design {
   ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
                      Watch watch) override {
     const InputBit& clock = input_bits_[input_bit];
+    if (clock.own_loop != nullptr) return clock.own_loop(root_, edges, changes, watch);
     ChangeLog log{changes, outputs_of(root_)};
-    bool seen = false;
-    while (log.run.edges < edges && !seen) {
-      const bool low = (*clock.byte & clock.mask) == 0;
-      const std::uint32_t cycles = (edges - log.run.edges) / 2;
-      if (low && cycles > 0 && clock.own_loop != nullptr) {
-        seen = clock.own_loop(root_, cycles, log, watch);
-      } else {
-        *clock.byte ^= clock.mask;
-        evaluate(root_);
-        log.note(outputs_of(root_));
-        seen = !low && is_seen(watch);
-      }
+    while (log.run.edges < edges) {
+      *clock.byte ^= clock.mask;
+      evaluate(root_);
+      log.note(outputs_of(root_));
+      if ((*clock.byte & clock.mask) == 0 && is_seen(watch)) break;
     }
     return log.run;
   }
@@ -164,7 +182,7 @@ class VerilatedDesign final : public Design {
   struct InputBit {
     std::uint8_t* byte;
     std::uint8_t mask;
-    bool (*own_loop)(Root&, std::uint32_t, ChangeLog&, Watch) = nullptr;
+    ClockRun (*own_loop)(Root&, std::uint32_t, OutputChange*, Watch) = nullptr;
   };
 
   static constexpr PortBits mask(unsigned width) {
@@ -186,7 +204,7 @@ class VerilatedDesign final : public Design {
   template <CData Root::*Level>
   void give_own_loop() {
     for (InputBit& input : input_bits_) {
-      if (input.byte == &(root_.*Level)) input.own_loop = run_cycles<Level>;
+      if (input.byte == &(root_.*Level)) input.own_loop = run_edges<Level>;
     }
   }
 
