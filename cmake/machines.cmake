@@ -30,3 +30,10 @@ ledcade_machine(panel USES ${oscillator} common/synchronizer common/spi_stream c
 ledcade_machine(rhythm USES ${oscillator} common/synchronizer)
 ledcade_machine(snake USES ${oscillator} primitives/SB_PLL40_CORE common/synchronizer
                            common/spi_receiver common/block_ram)
+ledcade_machine(hat USES ${oscillator} primitives/SB_SPRAM256KA common/synchronizer)
+
+file(GLOB animations CONFIGURE_DEPENDS assets/card/*)
+foreach(animation IN LISTS animations)
+  cmake_path(GET animation FILENAME name)
+  configure_file(${animation} ${PROJECT_BINARY_DIR}/machines/hat/card/${name} COPYONLY)
+endforeach()

@@ -6,8 +6,8 @@ ledcade_firmware(test_score_writer OUTPUT ${modules}/score_writer
   SOURCES firmware/score_writer.cpp ../src/drivers/score_store.cpp ../src/stm32/cortex.cpp
           ../src/stm32/flash.cpp ../src/stm32/gpio.cpp)
 
-# The games without the firmware around them.
-add_library(plain_games STATIC ${game_sources})
+# The games and the hat's player, without the firmware around them.
+add_library(plain_games STATIC ${logic_sources})
 target_link_libraries(plain_games PUBLIC ledcade_options)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)

@@ -1,4 +1,4 @@
-add_executable(ledcade arguments.cpp headless.cpp main.cpp run_command.cpp run_plan.cpp
+add_executable(ledcade arguments.cpp convert_command.cpp headless.cpp main.cpp run_command.cpp run_plan.cpp
   statistics.cpp)
 set_target_properties(ledcade PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(arguments.cpp PROPERTIES

@@ -42,6 +42,16 @@ std::optional<std::filesystem::path> parse_path(std::string_view text) {
   return text.empty() ? std::nullopt : std::optional<std::filesystem::path>(text);
 }
 
+std::optional<int> parse_percent(std::string_view text) {
+  if (text.ends_with('%')) text.remove_suffix(1);
+  const std::int64_t percent = parse_decimal(text, 1).value_or(-1);
+  return percent >= 0 && percent <= 100 ? std::optional<int>(percent) : std::nullopt;
+}
+
+std::optional<Fit> parse_fit(std::string_view text) {
+  return find_name<Fit>(kFitNames, text);
+}
+
 // Adds options to one command, under the heading last given.
 class OptionList {
  public:
@@ -124,11 +134,29 @@ void add_run_options(CLI::App& command, Arguments& to) {
   list.file("--save-input", to.save_input, "Write a script that plays this run again");
   list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
   list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
+  list.value("--card", "DIR", to.card, parse_path, "a folder's name", "The hat's SD card");
   add_common_options(command, to);
 }
 
+void add_convert_options(CLI::App& command, Arguments& to) {
+  OptionList list(command);
+  list.file("IMAGE", to.image, "A GIF or a PNG");
+  command.get_option("IMAGE")->required()->type_name("");
+  list.file("-o,--output", to.animation, "The animation to write (.txt)");
+  command.get_option("-o")->required();
+  list.value("--fit", "HOW", to.conversion.fit, parse_fit, "contain, cover or stretch",
+             "contain shows all of it, cover crops it, and stretch distorts it");
+  list.value("--threshold", "PERCENT", to.conversion.threshold, parse_percent,
+             "a percentage from 0 to 100",
+             "Light what is brighter; the default is half way from its darkest to its brightest");
+  list.flag("--dither", to.conversion.dither, "Show greys as patterns");
+  command.get_option("--dither")->excludes("--threshold");
+  list.flag("--invert", to.conversion.invert, "Light what is dark");
+  list.flag("--stop", to.conversion.stop, "Leave the last frame standing");
+}
+
 void add_view_options(CLI::App& command, Arguments& to) {
-  command.add_option("DISPLAY", to.display, "The kind of display: ht1632, hub75 or vga")
+  command.add_option("DISPLAY", to.display, "The kind of display: ht1632, hub75, vga or led_array")
       ->required()
       ->type_name("");
   OptionList list(command);
@@ -158,12 +186,16 @@ Arguments parse_arguments(int count, const char* const* words) {
   add_run_options(*run, arguments);
   CLI::App* view = app.add_subcommand("view", "Play a capture of a display's pins into its model");
   add_view_options(*view, arguments);
+  CLI::App* convert =
+      app.add_subcommand("convert", "Make an animation for the hat from a GIF or a PNG");
+  add_convert_options(*convert, arguments);
   add_run_options(app, arguments);
 
   try {
     app.parse(count, words);
     if (list->parsed()) arguments.command = Arguments::Command::List;
     if (view->parsed()) arguments.command = Arguments::Command::View;
+    if (convert->parsed()) arguments.command = Arguments::Command::Convert;
   } catch (const CLI::Success& answered) {
     app.exit(answered);
     arguments.command = Arguments::Command::Done;

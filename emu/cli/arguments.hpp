@@ -6,13 +6,14 @@
 #include <vector>
 
 #include "emu/core/time.hpp"
+#include "emu/media/animation_converter.hpp"
 #include "emu/media/led_layout.hpp"
 
 namespace ledcade {
 
 // An empty path is a file that was not asked for.
 struct Arguments {
-  enum class Command : std::uint8_t { Done, List, Run, View };
+  enum class Command : std::uint8_t { Done, List, Run, View, Convert };
 
   Command command = Command::Run;
   std::string machine;  // empty if none is named
@@ -32,7 +33,7 @@ struct Arguments {
   bool debug = false;
   std::vector<std::string> breakpoints;
 
-  std::filesystem::path input, send, flash;
+  std::filesystem::path input, send, flash, card;
   std::filesystem::path frame, screenshot, wav, trace, vcd, record, save_input;
   std::int64_t record_slowdown = 1;
 
@@ -41,6 +42,9 @@ struct Arguments {
   std::optional<Extent> size;
   bool with_controller = false;
   bool with_debugger = false;
+
+  std::filesystem::path image, animation;
+  Conversion conversion;
 };
 
 // Answers --help and --version itself, which leaves Command::Done. Throws InputError.

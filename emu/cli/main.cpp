@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "emu/cli/convert_command.hpp"
 #include "emu/cli/run_command.hpp"
 #include "emu/machine/built_in.hpp"
 
@@ -14,6 +15,8 @@ int main(int count, char** words) {
       for (const Description& machine : built_in_machines()) {
         fmt::print("{:<10}{}\n", machine.name, machine.summary);
       }
+    } else if (arguments.command == Arguments::Command::Convert) {
+      convert_image(arguments, messages);
     } else if (arguments.command != Arguments::Command::Done) {
       run_machine(arguments, messages);
     }

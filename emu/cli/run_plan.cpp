@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "emu/machine/built_in.hpp"
 #include "emu/media/ffmpeg.hpp"
@@ -105,6 +106,11 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
                      ? open_view(arguments, plan.setup.machine, messages)
                      : choose_machine(arguments, plan.setup.input);
   check_files(arguments);
+  if (!arguments.card.empty()) {
+    if (!has_part(plan.machine, "sd_card"))
+      throw InputError(fmt::format("--card: {} has no SD card; the hat has", plan.machine.name));
+    plan.setup.input.start.card = arguments.card;
+  }
   if (!arguments.send.empty()) plan.setup.machine.words = read_word_list(arguments.send);
   choose_flash(arguments, plan, messages);
   plan.end = end_of_run(arguments, plan.setup);

@@ -81,6 +81,10 @@ TextFile::TextFile(std::filesystem::path path, std::string_view bytes) : path_(s
 }
 
 TextFile TextFile::read(const std::filesystem::path& path, std::size_t size_limit) {
+  return {path, read_bytes(path, size_limit)};
+}
+
+std::string read_bytes(const std::filesystem::path& path, std::size_t size_limit) {
   const auto unreadable = [&] {
     return InputError(path, fmt::format("cannot read it: {}", std::strerror(errno)));
   };
@@ -97,7 +101,7 @@ TextFile TextFile::read(const std::filesystem::path& path, std::size_t size_limi
     }
   }
   if (std::ferror(file.get()) != 0) throw unreadable();
-  return {path, bytes};
+  return bytes;
 }
 
 void TextFile::for_each_line(const std::function<void(std::string_view)>& visit) const {

@@ -56,18 +56,21 @@ std::vector<PartDescription> read_parts(const TomlTable& table) {
   return parts;
 }
 
+Cited net_name(const TomlTable& table, std::string_view table_name, std::string_view key) {
+  if (!table.has(key))
+    table.refuse(key, fmt::format("[{}] needs {}, a net's name", table_name, quote(key)));
+  return *table.text(key);
+}
+
 LinkDescription read_link(const TomlTable& table) {
   table.allow_only({"sck", "sdi", "ce", "done", "rate", "clock", "clock_rate", "decoder"});
-  for (const std::string_view key : {"sck", "sdi", "ce"}) {
-    if (!table.has(key))
-      table.refuse(key, fmt::format("[link] needs {}, a net's name", quote(key)));
-  }
+
   if (table.has("clock") != table.has("clock_rate")) {
     table.refuse("clock", R"([link] needs "clock" and "clock_rate" together)");
   }
-  return {.sck = *table.text("sck"),
-          .sdi = *table.text("sdi"),
-          .ce = *table.text("ce"),
+  return {.sck = net_name(table, "link", "sck"),
+          .sdi = net_name(table, "link", "sdi"),
+          .ce = net_name(table, "link", "ce"),
           .done = table.text("done"),
           .rate = table.integer("rate", 1, kFastestRate).value_or(1'000'000),
           .clock = table.text("clock"),
@@ -80,6 +83,12 @@ GpioDescription read_gpio(const TomlTable& table) {
   GpioDescription gpio{table.texts("nets"), table.text("decoder")};
   if (gpio.nets.empty()) table.refuse("nets", R"([gpio] needs "nets", a list of nets' names)");
   return gpio;
+}
+
+LoadDescription read_load(const TomlTable& table) {
+  table.allow_only({"reset", "enable", "load", "sdi"});
+  return {net_name(table, "load", "reset"), net_name(table, "load", "enable"),
+          net_name(table, "load", "load"), net_name(table, "load", "sdi")};
 }
 
 MemoryDescription read_memory(const TomlTable& table) {
@@ -99,8 +108,8 @@ MemoryDescription read_memory(const TomlTable& table) {
 
 Description parse_description(const TextFile& file) {
   const TomlTable root(file);
-  root.allow_only(
-      {"description", "games", "wires", "firmware", "fpga", "parts", "link", "gpio", "memory"});
+  root.allow_only({"description", "games", "wires", "firmware", "fpga", "parts", "link", "gpio",
+                   "load", "memory", "card"});
   const fs::path folder = fs::absolute(file.path()).lexically_normal().parent_path();
   Description description{.file = file.path(),
                           .name = folder.filename(),
@@ -119,11 +128,18 @@ Description parse_description(const TextFile& file) {
   if (const auto parts = root.table("parts")) description.parts = read_parts(*parts);
   if (const auto link = root.table("link")) description.link = read_link(*link);
   if (const auto gpio = root.table("gpio")) description.gpio = read_gpio(*gpio);
+  if (const auto load = root.table("load")) description.load = read_load(*load);
+  if (const auto card = root.text("card")) description.card = folder / card->text;
   if (const auto memory = root.table("memory")) description.memory = read_memory(*memory);
   if (description.firmware.empty() && description.fpga.empty()) {
     throw InputError(file.path(), "a machine needs [firmware], [fpga] or both");
   }
   return description;
+}
+
+bool has_part(const Description& machine, std::string_view kind) {
+  return std::ranges::any_of(machine.parts,
+                             [&](const PartDescription& part) { return part.kind->name == kind; });
 }
 
 void require_game(const Description& machine, const std::string& game) {

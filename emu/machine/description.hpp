@@ -36,6 +36,11 @@ struct GpioDescription {
   std::optional<Cited> decoder;
 };
 
+// The hat's four wires.
+struct LoadDescription {
+  Cited reset, enable, load, sdi;
+};
+
 // A memory of the FPGA that the debugger draws as a picture.
 struct MemoryDescription {
   enum class View : std::uint8_t { Cells, Frames };
@@ -51,13 +56,17 @@ struct Description {
   std::string summary;
   std::filesystem::path firmware;  // modules; empty if there is none
   std::filesystem::path fpga;
+  std::filesystem::path card;      // the folder that its SD card has by default
   std::vector<std::string> games;  // that the firmware starts if their name is in its OTP area
   std::vector<Cited> wires;
   std::vector<PartDescription> parts;
   std::optional<LinkDescription> link;
   std::optional<GpioDescription> gpio;
+  std::optional<LoadDescription> load;
   std::optional<MemoryDescription> memory;
 };
+
+[[nodiscard]] bool has_part(const Description& machine, std::string_view kind);
 
 // These throw InputError. An empty `game` is the menu.
 void require_game(const Description& machine, const std::string& game);

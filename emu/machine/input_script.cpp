@@ -9,6 +9,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/machine/card_folder.hpp"
 #include "emu/machine/flash_file.hpp"
 
 namespace ledcade {
@@ -62,6 +63,24 @@ void require_nothing_after(std::string_view action, Words arguments) {
   if (!arguments.empty()) throw InputError(fmt::format("{} takes nothing after it", action));
 }
 
+std::string unescaped(std::string_view word) {
+  std::string text;
+  for (std::size_t at = 0; at < word.size(); ++at) {
+    const auto byte =
+        word[at] == '%' && at + 2 < word.size() ? parse_hex(word.substr(at + 1, 2)) : std::nullopt;
+    text += byte ? static_cast<char>(*byte) : word[at];
+    if (byte) at += 2;
+  }
+  return text;
+}
+
+CardFile parse_file(Words arguments) {
+  if (arguments.empty()) throw InputError("file takes a name, and its bytes in hexadecimal");
+  const Bytes bytes =
+      arguments.size() > 1 ? parse_transaction(join(arguments.subspan(1), " ")) : Bytes();
+  return animation_file(unescaped(arguments[0]), {bytes.begin(), bytes.end()});
+}
+
 // False if the action is not one of the player's hands.
 bool move_controls(std::string_view action, Words arguments, Controls& controls) {
   if (action == "press" || action == "release") {
@@ -72,6 +91,8 @@ bool move_controls(std::string_view action, Words arguments, Controls& controls)
     controls.tilt = parse_axes(action, arguments, kStrongestTilt);
   } else if (action == "delay") {
     controls.audio_delay = parse_amount(action, arguments, "seconds", kLongestAudioDelay);
+  } else if (action == "battery") {
+    controls.battery = parse_amount(action, arguments, "volts", kFullestBattery);
   } else if (action == "unplug" || action == "plug") {
     require_nothing_after(action, arguments);
     controls.unplugged = action == "unplug";
@@ -86,9 +107,8 @@ class ScriptBuilder {
   // Lines must come in time order.
   void take(Time time, Words words) {
     constexpr std::string_view kActions =
-        "press, release, stick, tilt, unplug, plug, delay, send, reset, machine, flash, game, "
-        "words and "
-        "end";
+        "press, release, stick, tilt, unplug, plug, delay, battery, send, drop, file, reset, "
+        "machine, flash, game, card, words and end";
     if (words.empty())
       throw InputError(fmt::format("the action is missing; there are {}", kActions));
     if (script.end && time > *script.end) {
@@ -101,6 +121,12 @@ class ScriptBuilder {
       script.events.push_back({time, controls_});
     } else if (action == "send") {
       script.events.push_back({time, parse_transaction(join(arguments, " "))});
+    } else if (action == "drop") {
+      script.events.push_back({time, read_animation_file(parse_path(action, arguments))});
+    } else if (action == "file") {
+      script.events.push_back({time, parse_file(arguments)});
+    } else if (action == "card") {
+      power_on_at(time, action).card = parse_path(action, arguments);
     } else if (action == "reset") {
       require_nothing_after(action, arguments);
       script.power_cycles.push_back({time});
@@ -124,6 +150,12 @@ class ScriptBuilder {
   InputScript script;
 
  private:
+  [[nodiscard]] std::filesystem::path parse_path(std::string_view action, Words arguments) const {
+    if (arguments.empty()) throw InputError(fmt::format("{} takes a path", action));
+    return script.file.parent_path() /
+           unescaped({arguments.front().begin(), arguments.back().end()});
+  }
+
   void take_machine(Time time, Words arguments) {
     if (arguments.size() != 1) throw InputError("machine takes one name, such as cabinet");
     const bool is_start = time == 0 && script.start.machine.empty() && script.power_cycles.empty();
@@ -167,6 +199,15 @@ std::string name_in_script(std::string_view machine) {
   std::ranges::replace_if(
       name, [](char letter) { return letter <= ' ' || letter == '#' || letter > '~'; }, '_');
   return name;
+}
+
+std::string escaped_for_script(std::string_view text) {
+  std::string word;
+  for (const unsigned char byte : text) {
+    const bool plain = byte > ' ' && byte <= '~' && byte != '#' && byte != '%';
+    word += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
+  }
+  return word;
 }
 
 InputScript parse_input_script(const TextFile& file) {

@@ -7,14 +7,15 @@
 #include "emu/core/time.hpp"
 #include "emu/machine/word_list.hpp"
 #include "emu/parts/controls.hpp"
+#include "emu/parts/fat_volume.hpp"
 #include "emu/stm32/flash.hpp"
 
 namespace ledcade {
 
 inline constexpr std::int64_t kInputScriptVersion = 1;
 
-// All the controls from then on, or a word sent by hand.
-using Input = std::variant<Controls, Bytes>;
+// All the controls from then on, a word sent by hand, or a file for the card.
+using Input = std::variant<Controls, Bytes, CardFile>;
 
 struct InputEvent {
   Time time;
@@ -29,6 +30,7 @@ struct PowerOn {
   std::optional<stm32::FlashContents> flash{};
   std::optional<WordList> words{};  // to send in place of running the firmware
   std::string game{};
+  std::filesystem::path card{};
 
   bool operator==(const PowerOn&) const = default;
 };
@@ -47,6 +49,9 @@ struct InputScript {
 
 // A machine's name as a single word of a script.
 [[nodiscard]] std::string name_in_script(std::string_view machine);
+
+// Any text as a single word, with %20 and so on for the bytes that a word cannot have.
+[[nodiscard]] std::string escaped_for_script(std::string_view text);
 
 // These throw InputError.
 [[nodiscard]] InputScript parse_input_script(const TextFile& file);

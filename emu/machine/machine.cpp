@@ -7,6 +7,8 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/parts/sd_card.hpp"
+#include "emu/parts/ssd1306.hpp"
 
 namespace ledcade {
 
@@ -45,6 +47,7 @@ Machine::Machine(Description description, const Setup& setup)
   for (const PartDescription& part : description_.parts) {
     parts_.push_back(part.kind->make(circuit_, wiring(part.name)));
   }
+  if (auto* slot = find_part<SdCard>(); slot != nullptr && setup.card) slot->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(
         circuit_, wiring(kMcuName),
@@ -89,6 +92,27 @@ void Machine::send_by_hand(const Bytes& word) {
     circuit_.warnings.raise(now(), "send",
                             "a word is not sent, as the machine has no [link] table");
   }
+}
+
+void Machine::put_on_card(const CardFile& file) {
+  if (auto* slot = find_part<SdCard>()) {
+    slot->add_file(file);
+  } else {
+    circuit_.warn("drop", "a file is not dropped, as the machine has no SD card");
+  }
+}
+
+const Display* Machine::display() const {
+  for (const std::unique_ptr<Part>& part : parts_) {
+    const auto* found = dynamic_cast<const Display*>(part.get());
+    if (found != nullptr && !found->is_secondary()) return found;
+  }
+  return find_part<Display>();
+}
+
+const Display* Machine::side_display() const {
+  const Display* oled = find_part<Ssd1306>();
+  return oled != display() ? oled : nullptr;
 }
 
 std::optional<std::string> Machine::fault() const {

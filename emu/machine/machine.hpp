@@ -6,6 +6,7 @@
 
 #include "emu/fpga/fpga.hpp"
 #include "emu/machine/link_sender.hpp"
+#include "emu/parts/fat_volume.hpp"
 #include "emu/parts/speaker.hpp"
 #include "emu/stm32/mcu.hpp"
 
@@ -30,6 +31,7 @@ class Machine : Pinned {
     stm32::FlashContents flash{};
     std::optional<WordList> words{};  // to send in place of running the firmware
     std::string game{};
+    std::optional<CardFiles> card{};
     stm32::Console console{};
     std::function<std::unique_ptr<Stimulus>(Circuit&)> stimulus{};
   };
@@ -42,6 +44,8 @@ class Machine : Pinned {
   void set_controls(const Controls& controls);
   // The firmware is halted while the word has the wires. With no link, it is only a warning.
   void send_by_hand(const Bytes& word);
+  // With no card slot, it is only a warning.
+  void put_on_card(const CardFile& file);
 
   [[nodiscard]] Time now() const { return circuit_.now(); }
   // True at the end of a stimulus, where time stops.
@@ -63,7 +67,8 @@ class Machine : Pinned {
   [[nodiscard]] const LinkSender* sender() const { return sender_.get(); }
   // In the order of the description.
   [[nodiscard]] std::span<const std::unique_ptr<Part>> parts() const { return parts_; }
-  [[nodiscard]] const Display* display() const { return find_part<Display>(); }
+  [[nodiscard]] const Display* display() const;
+  [[nodiscard]] const Display* side_display() const;
   template <typename Kind>
   [[nodiscard]] Kind* find_part() const {
     for (const std::unique_ptr<Part>& part : parts_) {

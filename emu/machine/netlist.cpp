@@ -154,6 +154,10 @@ Netlist lay_nets(const Description& description, std::span<const fpga::DesignPin
     layer.netlist.link = {layer.named(link->sck), layer.named(link->sdi), layer.named(link->ce),
                           layer.named(link->done), layer.named(link->clock)};
   }
+  if (const std::optional<LoadDescription>& load = description.load) {
+    layer.netlist.load = {layer.named(load->reset), layer.named(load->enable),
+                          layer.named(load->load), layer.named(load->sdi)};
+  }
   for (const Cited& name : description.gpio.value_or(GpioDescription{}).nets)
     layer.netlist.gpio.push_back(layer.named(name));
   return layer.netlist;

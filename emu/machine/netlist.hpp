@@ -13,9 +13,14 @@ struct LinkNets {
   Net sck, sdi, ce, done, clock;
 };
 
+struct LoadNets {
+  Net reset, enable, load, sdi;
+};
+
 struct Netlist {
   std::map<std::string, Wiring, std::less<>> chips;  // by name: the MCU, the FPGA and each part
   LinkNets link;
+  LoadNets load;
   std::vector<Net> gpio;
 };
 

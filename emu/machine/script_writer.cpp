@@ -42,6 +42,8 @@ void ScriptWriter::add(const PowerOn& power_on) {
       write(time, "flash " + flash_record(address, value));
   }
   if (!power_on.game.empty()) write(time, "game " + power_on.game);
+  if (!power_on.card.empty())
+    write(time, "card " + escaped_for_script(absolute(power_on.card).string()));
   if (power_on.words) {
     if (power_on.words->empty()) write(time, "words");
     for (const Bytes& word : *power_on.words) write(time, with_bytes("words", word));
@@ -51,6 +53,9 @@ void ScriptWriter::add(const PowerOn& power_on) {
 void ScriptWriter::add(const InputEvent& event) {
   if (const auto* controls = std::get_if<Controls>(&event.input)) {
     write_changes(event.time, *controls);
+  } else if (const auto* file = std::get_if<CardFile>(&event.input)) {
+    write(event.time, with_bytes("file " + escaped_for_script(file->path),
+                                 {file->content->begin(), file->content->end()}));
   } else {
     write(event.time, with_bytes("send", std::get<Bytes>(event.input)));
   }
@@ -75,6 +80,7 @@ void ScriptWriter::write_changes(Time time, const Controls& controls) {
   if (controls.tilt != before.tilt) write(time, move("tilt", controls.tilt));
   if (controls.audio_delay != before.audio_delay)
     write(time, "delay " + decimal(controls.audio_delay, 1000));
+  if (controls.battery != before.battery) write(time, "battery " + decimal(controls.battery, 1000));
   if (controls.unplugged != before.unplugged) write(time, controls.unplugged ? "unplug" : "plug");
 }
 

@@ -1,4 +1,5 @@
-// What a viewer sees: the display, and below it the controller if that is wanted.
+// What a viewer sees: the display, any small one beside it, and below them the controller if that
+// is wanted.
 #pragma once
 
 #include <memory>
@@ -14,6 +15,7 @@ struct Scene {
   View view;
   std::optional<Controls> controls{};
   ControlSet control_set{};
+  Picture side{};
 };
 
 class SceneRenderer {
@@ -23,7 +25,7 @@ class SceneRenderer {
 
   // These are of the last scene.
   [[nodiscard]] const Picture& image() const {
-    return controls_ ? with_controller_ : leds_->image();
+    return composed_.pixels.empty() ? leds_->image() : composed_;
   }
   [[nodiscard]] const LedLayout& layout() const { return leds_->layout(); }
 
@@ -31,7 +33,8 @@ class SceneRenderer {
   std::unique_ptr<DisplayRenderer> leds_;
   std::optional<Controls> controls_;
   ControlSet control_set_;
-  Picture with_controller_;
+  Picture side_;
+  Picture composed_;  // empty while the display fills the image
 };
 
 }  // namespace ledcade

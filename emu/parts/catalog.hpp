@@ -12,7 +12,7 @@ namespace ledcade {
 struct PartKind {
   std::string_view name;
   std::span<const std::string_view> pins;
-  bool is_display;
+  bool is_display;  // that only listens, so that a capture can drive it
   bool named_as_control;
   std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring);
 };

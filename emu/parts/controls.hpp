@@ -15,6 +15,7 @@ inline constexpr std::array<std::string_view, 6> kButtonNames{"up",    "down", "
 inline constexpr int kFullScale = 1000;
 
 inline constexpr int kLongestAudioDelay = 300;
+inline constexpr int kFullestBattery = 6000;
 
 // Right and up are positive.
 struct Axes {
@@ -29,8 +30,9 @@ struct Controls {
   Axes stick;
   Axes tilt;
   std::array<bool, kButtonNames.size()> buttons{};
-  bool unplugged = false;
-  int audio_delay = 0;  // of the host, in milliseconds
+  bool unplugged = false;  // the Nunchuk, or the SD card
+  int battery = 3900;      // in millivolts
+  int audio_delay = 0;     // of the host, in milliseconds
 
   [[nodiscard]] bool held(Button button) const { return buttons[static_cast<std::size_t>(button)]; }
   void hold(Button button, bool down) { buttons[static_cast<std::size_t>(button)] = down; }
@@ -46,6 +48,16 @@ struct Controls {
   [[nodiscard]] bool works(Button button) const {
     const std::array pushes{stick.y, -stick.y, -stick.x, stick.x, 0, 0};
     return held(button) || pushes[static_cast<std::size_t>(button)] > kFullScale * 6 / 10;
+  }
+
+  // What the tilt leaves of gravity for the third axis.
+  [[nodiscard]] int upward_share() const {
+    const int square = kFullScale * kFullScale - tilt.x * tilt.x - tilt.y * tilt.y;
+    int root = 0;
+    for (int step = 512; step > 0; step /= 2) {
+      if ((root + step) * (root + step) <= square) root += step;
+    }
+    return root;
   }
 
   bool operator==(const Controls&) const = default;

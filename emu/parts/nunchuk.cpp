@@ -47,16 +47,6 @@ int acceleration(int thousandths_of_g) {
   return std::clamp(kZeroG + scaled(thousandths_of_g, kCountsPerG), 0, 1023);
 }
 
-// What is left of gravity for the third axis.
-int upward_share(Axes tilt) {
-  const int square = kFullScale * kFullScale - tilt.x * tilt.x - tilt.y * tilt.y;
-  int root = 0;
-  for (int step = 512; step > 0; step /= 2) {
-    if ((root + step) * (root + step) <= square) root += step;
-  }
-  return root;
-}
-
 }  // namespace
 
 Nunchuk::Nunchuk(Circuit& circuit, const Wiring& wiring)
@@ -120,7 +110,7 @@ void Nunchuk::take_report() {
   const Controls& controls = state_.controls;
   const int x = acceleration(controls.tilt.x);
   const int y = acceleration(controls.tilt.y);
-  const int z = acceleration(upward_share(controls.tilt));
+  const int z = acceleration(controls.upward_share());
   const int released = (controls.held(Button::C) ? 0 : 2) | (controls.held(Button::Z) ? 0 : 1);
   const std::array report{stick_byte(controls.stick_position().x),
                           stick_byte(controls.stick_position().y),

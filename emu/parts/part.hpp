@@ -24,6 +24,8 @@ class Display : public Part {
   [[nodiscard]] virtual Look look() const = 0;
   // How long a change in its drive may take to show in full.
   [[nodiscard]] virtual Time lag() const { return 0; }
+  // It is drawn beside any other display that the machine has.
+  [[nodiscard]] virtual bool is_secondary() const { return false; }
 };
 
 }  // namespace ledcade

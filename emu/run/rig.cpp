@@ -1,6 +1,7 @@
 #include "emu/run/rig.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ledcade {
 
@@ -79,6 +80,8 @@ void Rig::apply_next_input() {
   for (Observer* observer : observers_) observer->on_input(event);
   if (const auto* controls = std::get_if<Controls>(&event.input)) {
     apply(*controls);
+  } else if (const auto* file = std::get_if<CardFile>(&event.input)) {
+    machine_.put_on_card(*file);
   } else {
     machine_.send_by_hand(std::get<Bytes>(event.input));
   }

@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
+
+#include "emu/machine/card_folder.hpp"
+#include "emu/parts/sd_card.hpp"
 
 namespace ledcade {
 
@@ -134,6 +138,7 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
   } else if (machine().mcu() != nullptr) {
     setup.flash = machine().mcu()->flash().contents();
   }
+  setup.card = card_for(description, cause);
   const Controls controls = rig_ ? rig_->controls() : Controls();
   rig_.reset();  // firmware with literal addresses needs the old one's memory
   rig_ = std::make_unique<Rig>(description, std::move(setup), setup_.input.events, controls);
@@ -224,6 +229,18 @@ stm32::FlashContents Runner::open_flash_file(const Description& description) {
   const std::filesystem::path path = setup_.flash_path ? setup_.flash_path(description) : "";
   if (path.empty() || setup_.machine.words || description.firmware.empty()) return {};
   return flash_file_.emplace(path, messages_.notifier()).load();
+}
+
+// A reset leaves the card as it is.
+std::optional<CardFiles> Runner::card_for(const Description& description,
+                                          const PowerOn& cause) const {
+  if (cause.machine.empty() && cause.card.empty()) {
+    const auto* slot = machine().find_part<SdCard>();
+    if (slot == nullptr || slot->volume() == nullptr) return std::nullopt;
+    return slot->volume()->files();
+  }
+  const std::filesystem::path& folder = cause.card.empty() ? description.card : cause.card;
+  return folder.empty() ? std::nullopt : read_card_folder(folder, messages_.notifier());
 }
 
 std::uint64_t Runner::flash_revision() const {

@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <memory>
+#include <utility>
 
 #include "emu/machine/flash_file.hpp"
 #include "emu/run/checkpoints.hpp"
@@ -76,6 +77,8 @@ class Runner final : Observer, Pinned {
   [[nodiscard]] const Clock& frames() const { return frames_; }
   [[nodiscard]] bool following_script() const;
   [[nodiscard]] bool power_cycle_to_come() const { return schedule_.next_time() != kNever; }
+  // What was asked for in place of the machine's own, if anything.
+  [[nodiscard]] const std::filesystem::path& card_folder() const { return start_.card; }
   [[nodiscard]] const Rig& rig() const { return *rig_; }
   [[nodiscard]] const Machine& machine() const { return rig_->machine(); }
   [[nodiscard]] Messages& messages() { return messages_; }
@@ -93,6 +96,8 @@ class Runner final : Observer, Pinned {
   [[nodiscard]] Sound run_stretch(Time until);
   void report_news();
   stm32::FlashContents open_flash_file(const Description& description);
+  [[nodiscard]] std::optional<CardFiles> card_for(const Description& description,
+                                                  const PowerOn& cause) const;
   [[nodiscard]] std::uint64_t flash_revision() const;
 
   Setup setup_;

@@ -10,8 +10,10 @@
 #include "emu/trace/ht1632_decoder.hpp"
 #include "emu/trace/hub75_decoder.hpp"
 #include "emu/trace/i2c_decoder.hpp"
+#include "emu/trace/load_decoder.hpp"
 #include "emu/trace/panel_protocol.hpp"
 #include "emu/trace/rhythm_protocol.hpp"
+#include "emu/trace/sd_decoder.hpp"
 #include "emu/trace/snake_protocol.hpp"
 
 namespace ledcade {
@@ -42,6 +44,7 @@ Decoders link_decoders(Machine& machine) {
     decoders.push_back(std::make_unique<SpiDecoder>(
         nets, netlist.link, find_protocol(link_protocols, description.link->decoder, description)));
   }
+  if (description.load) decoders.push_back(std::make_unique<LoadDecoder>(nets, netlist.load));
   if (description.gpio) {
     if (netlist.gpio.size() > GpioDecoder::kMostNets)
       throw InputError(description.file, description.gpio->nets[0].line,
@@ -67,6 +70,8 @@ Decoders attach_decoders(Machine& machine) {
       decoders.insert(after_link, std::make_unique<Ht1632Decoder>(nets, wiring));
     } else if (part.kind->name == "hub75") {
       decoders.insert(after_link, std::make_unique<Hub75Decoder>(nets, hub75::Pins(wiring)));
+    } else if (part.kind->name == "sd_card") {
+      decoders.push_back(std::make_unique<SdDecoder>(nets, wiring));
     } else if (const Net scl = wiring["SCL"]; scl.wired() && !scl.in(i2c_clocks)) {
       i2c_clocks |= scl.mask;
       decoders.push_back(std::make_unique<I2cDecoder>(nets, scl, wiring["SDA"]));

@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "emu/parts/nunchuk.hpp"
-#include "emu/trace/nunchuk_protocol.hpp"
+#include <algorithm>
 
 namespace ledcade {
 namespace {
@@ -13,6 +12,7 @@ constexpr std::uint32_t kRefused = 1U << 16;
 
 constexpr auto kI2cFields = std::to_array<FieldRange>({{"address", 127},
                                                        {"read", 1},
+                                                       {"register", 255},
                                                        {"stick_x", 255},
                                                        {"stick_y", 255},
                                                        {"accel_x", 1023},
@@ -23,6 +23,13 @@ constexpr auto kI2cFields = std::to_array<FieldRange>({{"address", 127},
 
 std::uint32_t address_of(const Transaction& transaction) {
   return transaction.field(0, 7);
+}
+
+// Null if its device is unknown, or it has only an address.
+const I2cProtocol* protocol_of(const Transaction& transaction) {
+  const auto* found =
+      std::ranges::find(kI2cProtocols, address_of(transaction), &I2cProtocol::address);
+  return found != kI2cProtocols.end() && transaction.bits > 8 ? found : nullptr;
 }
 
 }  // namespace
@@ -42,8 +49,8 @@ Meaning I2cDecoder::explain(const Transaction& transaction) const {
   if (meaning.refused) {
     meaning.text = bytes == 0 ? fmt::format("NACK: no device answers at {:#04x}", address)
                               : fmt::format("NACK: {:#04x} refuses byte {}", address, bytes);
-  } else if (address == Nunchuk::kAddress && bytes > 0) {
-    explain_nunchuk(transaction, static_cast<std::uint16_t>(transaction.context), meaning);
+  } else if (const I2cProtocol* protocol = protocol_of(transaction)) {
+    protocol->explain(transaction, static_cast<std::uint16_t>(transaction.context), meaning);
   } else {
     meaning.text = fmt::format("{} {} bytes at {:#04x}", read ? "read" : "write", bytes, address);
   }
@@ -60,7 +67,7 @@ void I2cDecoder::follow(Time time, NetMask before, NetMask after) {
     if (open()) close(time);
     if (!sda_.fell(before, after)) return;
     begin(time);
-    state_ = {.nunchuk = state_.nunchuk};
+    state_ = {.contexts = state_.contexts};
   } else if (open() && scl_.rose(before, after)) {
     take_pulse(sda_.in(after));
   }
@@ -85,9 +92,11 @@ void I2cDecoder::close(Time time) {
     return;
   }
   transaction.context = state_.refused ? kRefused : 0;
-  if (address_of(transaction) == Nunchuk::kAddress && !state_.refused) {
-    transaction.context = state_.nunchuk;
-    state_.nunchuk = nunchuk_context_after(transaction, state_.nunchuk);
+  if (const I2cProtocol* protocol = protocol_of(transaction);
+      protocol != nullptr && !state_.refused) {
+    std::uint16_t& context = state_.contexts[protocol - kI2cProtocols.data()];
+    transaction.context = context;
+    context = protocol->context_after(transaction, context);
   }
   finish(time);
 }

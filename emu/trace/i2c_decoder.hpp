@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emu/trace/bus_decoder.hpp"
+#include "emu/trace/i2c_protocols.hpp"
 
 namespace ledcade {
 
@@ -19,7 +20,7 @@ class I2cDecoder final : public BusDecoder {
     unsigned pulses = 0;
     unsigned byte = 0;
     bool refused = false;
-    std::uint16_t nunchuk = 0;  // see nunchuk_protocol.hpp
+    std::array<std::uint16_t, kI2cProtocols.size()> contexts{};
   };
 
   void follow(Time time, NetMask before, NetMask after) override;

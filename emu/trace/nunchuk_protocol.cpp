@@ -12,10 +12,6 @@ namespace {
 constexpr std::uint16_t kPointer = 0x00FF;
 constexpr std::uint16_t kScrambled = 0x0100;
 
-std::span<const std::uint8_t> payload(const Transaction& transfer) {
-  return std::span(transfer.data).subspan(1);
-}
-
 bool is_plain_start(std::span<const std::uint8_t> written) {
   return written.size() >= 2 && written[0] == 0xF0 && written[1] == 0x55;
 }
@@ -61,7 +57,7 @@ void explain_report(std::span<const std::uint8_t> read, bool scrambled, Meaning&
 
 std::uint16_t nunchuk_context_after(const Transaction& transfer, std::uint16_t context) {
   const std::span<const std::uint8_t> bytes = payload(transfer);
-  if (bytes.empty()) return context;
+
   std::size_t pointer = (context & kPointer) + bytes.size();
   bool scrambled = (context & kScrambled) != 0;
   if (!is_read(transfer)) {

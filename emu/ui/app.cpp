@@ -52,6 +52,7 @@ App::~App() {
 }
 
 bool App::take_turn() {
+  if (drop_box_.look_for_saves()) last_activity_ = HostClock::now();
   if (at_rest() && SDL_WaitEventTimeout(nullptr, kIdleMilliseconds) == 0) return true;
   const HostClock::time_point started = HostClock::now();
   for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
@@ -88,6 +89,13 @@ void App::handle(const SDL_Event& event) {
       break;
     case SDL_WINDOWEVENT:
       if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) player_.hands().release_all();
+      break;
+    case SDL_DROPFILE:
+      if (drop_box_.drop(event.drop.file)) {
+        player_.set_paused(false);
+        if (controls_.is_open()) controls_.set_open(false);
+      }
+      SDL_free(event.drop.file);
       break;
     case SDL_RENDER_DEVICE_RESET:
       gui_.forget_fonts();

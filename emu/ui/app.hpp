@@ -5,6 +5,7 @@
 #include "emu/ui/controls_dialog.hpp"
 #include "emu/ui/debugger/overlay.hpp"
 #include "emu/ui/display_view.hpp"
+#include "emu/ui/drop_box.hpp"
 #include "emu/ui/gamepads.hpp"
 #include "emu/ui/gui.hpp"
 #include "emu/ui/notices.hpp"
@@ -63,6 +64,7 @@ class App : Pinned {
   ControlsDialog controls_;
   Overlay overlay_;
   Studio studio_;
+  DropBox drop_box_{runner_};
   HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
   bool quitting_ = false;

@@ -94,6 +94,7 @@ std::optional<Stop> Player::run_slice(Time target, int audio_delay) {
   if (now == runner_.frames().time_of(frame)) {
     Controls controls = hands_.controls_at(now);
     controls.unplugged = runner_.rig().controls().unplugged;
+    controls.battery = runner_.rig().controls().battery;
     if (runner_.machine().control_set().delay_trim) controls.audio_delay = audio_delay;
     runner_.set_controls(controls);
   }

@@ -12,9 +12,9 @@ constexpr unsigned kSetScore = 0x10;
 
 void send_bytes(unsigned command, std::size_t second, std::size_t third) {
   kVgaChipEnable.write(true);
-  hal::spi_exchange(static_cast<std::uint8_t>(command));
-  hal::spi_exchange(static_cast<std::uint8_t>(second));
-  hal::spi_exchange(static_cast<std::uint8_t>(third));
+  hal::spi_exchange(hal::spi1(), static_cast<std::uint8_t>(command));
+  hal::spi_exchange(hal::spi1(), static_cast<std::uint8_t>(second));
+  hal::spi_exchange(hal::spi1(), static_cast<std::uint8_t>(third));
   kVgaChipEnable.write(false);
 }
 

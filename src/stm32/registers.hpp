@@ -116,6 +116,7 @@ inline constexpr Word kAdc1Address = 0x5004'0000;
 // clang-format off
 inline Timer&   tim2()    { return at<Timer>(0x4000'0000); }
 inline Timer&   tim6()    { return at<Timer>(0x4000'1000); }
+inline Spi&     spi3()    { return at<Spi>(0x4000'3C00); }
 inline Usart&   usart2()  { return at<Usart>(0x4000'4400); }
 inline I2c&     i2c1()    { return at<I2c>(0x4000'5400); }
 inline Syscfg&  syscfg()  { return at<Syscfg>(0x4001'0000); }

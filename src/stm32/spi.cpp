@@ -6,8 +6,9 @@ namespace hal {
 namespace {
 
 constexpr Word kMaster = bit(2);
-constexpr Word kDivideBy32 = 4 << 3;
+
 constexpr Word kEnable = bit(6);
+constexpr Word kLowestBitFirst = bit(7);
 constexpr Word kNoSelectPin = bit(8) | bit(9);
 constexpr Word kSixteenBits = 15 << 8;
 constexpr Word kEightBitsEachReported = 7 << 8 | bit(12);
@@ -16,11 +17,20 @@ constexpr Word kBusy = bit(7);
 
 }  // namespace
 
+void configure_spi(Spi& spi, SpiFormat format) {
+  if (&spi == &spi1()) {
+    enable_clock(rcc().apb2enr, 12);
+  } else {
+    enable_clock(rcc().apb1enr1, 15);
+  }
+  spi.cr1 = kMaster | kNoSelectPin | (format.halvings - 1) << 3 |
+            (format.lowest_bit_first ? kLowestBitFirst : 0);
+  spi.cr2 = format.frame == SpiFrame::Byte ? kEightBitsEachReported : kSixteenBits;
+  set_bits(spi.cr1, kEnable);
+}
+
 void start_spi(SpiFrame frame) {
-  enable_clock(rcc().apb2enr, 12);
-  spi1().cr2 = frame == SpiFrame::Byte ? kEightBitsEachReported : kSixteenBits;
-  spi1().cr1 = kMaster | kDivideBy32 | kNoSelectPin;
-  set_bits(spi1().cr1, kEnable);
+  configure_spi(spi1(), {frame, 5});
   Pin(Port::B, 3).make_alternate(5);
   Pin(Port::B, 5).make_alternate(5);
 }
@@ -34,12 +44,12 @@ void spi_send(std::uint16_t word) {
   wait_until_clear(spi.sr, kBusy);
 }
 
-std::uint8_t spi_exchange(std::uint8_t byte) {
+std::uint8_t spi_exchange(Spi& spi, std::uint8_t byte) {
   // A wider access would move two frames.
-  auto& data = at<volatile std::uint8_t>(kSpi1Address + offsetof(Spi, dr));
+  auto& data = reinterpret_cast<volatile std::uint8_t&>(spi.dr);
   data = byte;
-  wait_until_set(spi1().sr, kReceived);
-  wait_until_clear(spi1().sr, kBusy);
+  wait_until_set(spi.sr, kReceived);
+  wait_until_clear(spi.sr, kBusy);
   return data;
 }
 

@@ -6,7 +6,7 @@
 
 namespace hal {
 
-// After start_spi().
+// Once SPI1 is configured.
 void start_spi_dma();
 
 // Sleeps until the last bit has left.

@@ -29,6 +29,10 @@ void start_ticks(std::uint32_t hz) {
   systick().ctrl = kCountWithInterruptAtFullSpeed;
 }
 
+std::uint32_t ticks_so_far() {
+  return ticks_come;
+}
+
 void wait_for_tick() {
   sleep_until([] { return ticks_come != ticks_served; });
   ++ticks_served;

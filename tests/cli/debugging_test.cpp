@@ -6,22 +6,11 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/screen.hpp"
+#include "tests/support/sigrok.hpp"
 #include "tests/support/trace.hpp"
 
 namespace ledcade::test {
 namespace {
-
-std::vector<std::string> decode_with_sigrok(const std::string& vcd, const std::string& decoder,
-                                            const std::string& annotations) {
-  const Outcome outcome = run({"sigrok-cli", "-I", "vcd:downsample=20:compress=1000", "-i", vcd,
-                               "-P", decoder, "-A", annotations});
-  REQUIRE(outcome.status == 0);
-  std::vector<std::string> lines;
-  std::istringstream stream(outcome.out);
-  for (std::string line; std::getline(stream, line);)
-    lines.push_back(to_lower(line.substr(line.find(": ") + 2)));
-  return lines;
-}
 
 void replace_once(std::string& text, const std::string& from, const std::string& to) {
   text.replace(text.find(from), from.size(), to);

@@ -197,6 +197,7 @@ TEST_CASE("The audio delay makes notes early at the speaker, and a video puts th
 
 TEST_CASE("The debugger steps through GPIO events, and breaks on them") {
   Drummer drummer(Debugging::scripted(kFirstStrike));
+  drummer.run_for(kMillisecond);  // PB4 has a pull-up after reset
   CHECK(summary(drummer.step()) == "gpio 400 beatL rises");
   CHECK(summary(drummer.step()) == "gpio c00 beatCLK rises: a beat starts on the left");
   drummer.debugger.add_breakpoint("missL=1");

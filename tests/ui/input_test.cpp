@@ -47,7 +47,7 @@ controls_seen = true
 up = ["Keypad 8", ""]
 z = ["W", "\\"]
 )");
-  ui::Settings expected{{Style::Flat, 3}, 35, true, 12, 150, true};
+  ui::Settings expected{{Style::Flat, 3}, 35, true, 0, 12, 150, true};
   expected.bindings.bind(0, 0, SDL_SCANCODE_KP_8);
   expected.bindings.bind(4, 0, SDL_SCANCODE_W);
   expected.bindings.bind(4, 1, SDL_SCANCODE_BACKSLASH);

@@ -120,7 +120,7 @@ TEST_CASE("In the window, the menu switches to the panel, whose games take the k
   Playing desk;
   desk.start_past_the_controls({"--save-input", "script"});
   Desktop::click({45, 12});
-  Desktop::click({60, 66});
+  Desktop::click({60, 88});
   REQUIRE(eventually([] { return Desktop::title() == "ledcade: panel"; }));
   const auto sees = [&](std::string_view text) {
     return eventually([&] {

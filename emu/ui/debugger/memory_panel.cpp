@@ -44,6 +44,38 @@ void draw_cells(const fpga::MemoryView& memory) {
   hint(fmt::format("x={} y={}: {} at {:#05x}", cell->x, cell->y, memory[address], address));
 }
 
+// Emptying the memory only resets a counter, so older frames stay past the end of a short load.
+void draw_frames(const fpga::MemoryView& memory) {
+  constexpr int kFrames = 200;
+  constexpr int kFrameWords = 65;
+  const float pitch = std::floor(em(0.16F));
+  const ImVec2 tile{32 * pitch, 32 * pitch + em(2.2F)};
+  ImGui::BeginChild("frames");
+  for (int frame = 0; frame < kFrames && memory[frame * kFrameWords] != 0; ++frame) {
+    if (frame > 0) same_line_if_room(tile.x);
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    ImGui::Dummy(tile);
+    if (!ImGui::IsItemVisible()) continue;
+    const auto at = [&](int x, int y) {
+      return ImVec2{corner.x + pitch * static_cast<float>(x),
+                    corner.y + pitch * static_cast<float>(y)};
+    };
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    canvas.AddRectFilled(at(0, 0), at(32, 32), kWell);
+    for (int y = 0; y < 32; ++y) {
+      const std::size_t address = frame * kFrameWords + 1 + 2 * y;
+      for (std::uint64_t row = memory[address] | memory[address + 1] << 16; row != 0;) {
+        const int left = std::countr_zero(row);
+        const int right = left + std::countr_one(row >> left);
+        canvas.AddRectFilled(at(left, y), at(right, y + 1), kAccent);
+        row = row >> right << right;
+      }
+    }
+    draw_text(at(0, 32), kQuiet, fmt::format("#{}\n{} ms", frame, memory[frame * kFrameWords]));
+  }
+  ImGui::EndChild();
+}
+
 void draw_words(const fpga::MemoryView& memory) {
   const unsigned digits = (memory.signal->width + 3) / 4;
   const std::size_t words = memory.signal->words;
@@ -92,6 +124,8 @@ void MemoryPanel::draw(const Context& context, std::span<const fpga::MemoryView>
   }
   if (!has_picture || as_numbers_) {
     draw_words(*memory);
+  } else if (pictured->view == MemoryDescription::View::Frames) {
+    draw_frames(*memory);
   } else {
     draw_cells(*memory);
   }

@@ -2,12 +2,18 @@
 
 #include <cmath>
 
+#include "emu/parts/battery.hpp"
 #include "emu/parts/ht1632_board.hpp"
 #include "emu/parts/nunchuk.hpp"
 #include "emu/ui/debugger/panels.hpp"
 
 namespace ledcade::ui {
 namespace {
+
+template <typename... Kinds>
+bool is_one_of(const Part& part) {
+  return ((dynamic_cast<const Kinds*>(&part) != nullptr) || ...);
+}
 
 void draw_setting(bool good, std::string_view words, bool first_on_line = false) {
   if (!first_on_line) ImGui::SameLine();
@@ -101,10 +107,7 @@ void draw_nunchuk(Context& context, const Nunchuk& nunchuk) {
 }  // namespace
 
 bool has_panel(const Part& part) {
-  return dynamic_cast<const Ht1632Board*>(&part) != nullptr ||
-         dynamic_cast<const Hub75Panel*>(&part) != nullptr ||
-         dynamic_cast<const VgaMonitor*>(&part) != nullptr ||
-         dynamic_cast<const Nunchuk*>(&part) != nullptr;
+  return is_one_of<Ht1632Board, Hub75Panel, VgaMonitor, LedArray, Nunchuk, Battery, SdCard>(part);
 }
 
 void draw_part_panel(Context& context, const Part& part) {
@@ -113,6 +116,9 @@ void draw_part_panel(Context& context, const Part& part) {
   if (const auto* panel = dynamic_cast<const Hub75Panel*>(&part)) draw_scan_panel(*panel);
   if (const auto* monitor = dynamic_cast<const VgaMonitor*>(&part)) draw_monitor_panel(*monitor);
   if (const auto* nunchuk = dynamic_cast<const Nunchuk*>(&part)) draw_nunchuk(context, *nunchuk);
+  if (const auto* array = dynamic_cast<const LedArray*>(&part)) draw_array_panel(*array);
+  if (const auto* card = dynamic_cast<const SdCard*>(&part)) draw_card_panel(context, *card);
+  if (is_one_of<Battery>(part)) draw_battery_panel(context);
 }
 
 }  // namespace ledcade::ui

@@ -171,7 +171,7 @@ void LanePainter::paint_fields(const Entry& entry, float top, float bottom) cons
   for (std::size_t n = 0; n < meaning.fields.size(); ++n) {
     const BitField& field = meaning.fields[n];
     const std::size_t first = entry.bus->pulse_of(field.first);
-    if (first >= rises.size()) break;
+    if (first >= rises.size() || field.width == 0) break;
     const std::size_t last = entry.bus->pulse_of(field.first + field.width - 1);
     const Time until = last < rises.size() ? rises[last] + half_bit : axis_.right();
     paint_box(rises[first] - half_bit, std::min(until, transaction.end), top, bottom,

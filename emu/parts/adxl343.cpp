@@ -1,0 +1,73 @@
+#include "emu/parts/adxl343.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace ledcade {
+namespace {
+
+constexpr std::size_t kDeviceId = 0x00;
+constexpr std::size_t kFirstWritable = 0x1D;
+constexpr std::size_t kFirstOffset = 0x1E;
+constexpr std::size_t kDataRate = 0x2C;
+constexpr std::size_t kPowerControl = 0x2D;
+constexpr std::size_t kInterruptSource = 0x30;
+constexpr std::size_t kDataFormat = 0x31;
+constexpr std::size_t kFifoControl = 0x38;
+
+constexpr int kMeasuring = 0x08;
+constexpr int kFullResolution = 0x08;
+constexpr int kLeftJustified = 0x04;
+
+}  // namespace
+
+Adxl343::Adxl343(Circuit& circuit, const Wiring& wiring)
+    : target_(circuit, wiring, kAddress, *this) {
+  state_.registers[kDeviceId] = 0xE5;
+  state_.registers[kDataRate] = 0x0A;
+  state_.registers[kInterruptSource] = 0x02;
+}
+
+void Adxl343::copy_state(StateCopier& copier) {
+  copier.copy(state_);
+  target_.copy_state(copier);
+}
+
+void Adxl343::begin_transfer(bool reading) {
+  state_.pointer_is_next = !reading;
+  if (reading && (state_.registers[kPowerControl] & kMeasuring) != 0) measure();
+}
+
+void Adxl343::take_byte(std::uint8_t byte) {
+  if (std::exchange(state_.pointer_is_next, false)) {
+    state_.pointer = byte;
+    return;
+  }
+  const std::size_t address = state_.pointer++;
+  const bool is_setting =
+      address >= kFirstWritable && address <= kDataFormat && address != kInterruptSource;
+  if (is_setting || address == kFifoControl) state_.registers[address] = byte;
+}
+
+// 256 counts are 1 g, until a wider range at ten bits drops the low ones.
+void Adxl343::measure() {
+  const int format = state_.registers[kDataFormat];
+  const int range = format & 3;
+  const int bits = (format & kFullResolution) != 0 ? 10 + range : 10;
+  const Controls& controls = state_.controls;
+  const std::array axes{controls.tilt.x, controls.tilt.y, controls.upward_share()};
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    const int offset =
+        4 * static_cast<int>(std::bit_cast<std::int8_t>(state_.registers[kFirstOffset + axis]));
+    int counts =
+        std::clamp(axes[axis] * 256 / kFullScale + offset, -(512 << range), (512 << range) - 1) >>
+        (10 + range - bits);
+    if ((format & kLeftJustified) != 0) counts *= 1 << (16 - bits);
+    state_.registers[kFirstData + 2 * axis] = static_cast<std::uint8_t>(counts);
+    state_.registers[kFirstData + 2 * axis + 1] = static_cast<std::uint8_t>(counts >> 8);
+  }
+  state_.registers[kInterruptSource] |= 0x80;
+}
+
+}  // namespace ledcade

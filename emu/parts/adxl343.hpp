@@ -1,0 +1,47 @@
+// ADXL343, an accelerometer on I2C. It is mounted so that x and y read as the tilt control.
+//
+//   SCL -->| 0x53 |   0x00 identity, 0x2D power, 0x31 format, 0x32 to 0x37 x, y and z
+//   SDA <->|      |
+//
+// Not modelled: SPI, the data rate, the FIFO, taps, interrupts and noise.
+#pragma once
+
+#include <array>
+
+#include "emu/parts/i2c_target.hpp"
+#include "emu/parts/part.hpp"
+
+namespace ledcade {
+
+class Adxl343 final : public Part, I2cDevice {
+ public:
+  static constexpr std::array<std::string_view, 2> kPins{"SCL", "SDA"};
+  static constexpr std::uint8_t kAddress = 0x53;
+  static constexpr std::uint8_t kFirstData = 0x32;
+
+  Adxl343(Circuit& circuit, const Wiring& wiring);
+
+  void set_controls(const Controls& controls) override { state_.controls = controls; }
+  void offer_controls(ControlSet& set) const override { set.tilt = true; }
+  void copy_state(StateCopier& copier) override;
+
+ private:
+  struct State {
+    Controls controls;
+    std::array<std::uint8_t, 64> registers{};
+    std::uint8_t pointer = 0;
+    bool pointer_is_next = false;
+  };
+
+  void begin_transfer(bool reading) override;
+  void take_byte(std::uint8_t byte) override;
+  std::uint8_t give_byte() override {
+    return state_.registers[state_.pointer++ % state_.registers.size()];
+  }
+  void measure();
+
+  I2cTarget target_;
+  State state_;
+};
+
+}  // namespace ledcade

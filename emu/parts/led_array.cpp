@@ -1,0 +1,109 @@
+#include "emu/parts/led_array.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace ledcade {
+namespace {
+
+constexpr Time kShortestShift = 50 * kNanosecond;
+
+}  // namespace
+
+LedArray::LedArray(Circuit& circuit, const Wiring& wiring) : circuit_(circuit), name_(wiring.name) {
+  NetMask watched = 0;
+  for (std::size_t n = 0; n < pins_.size(); ++n) {
+    pins_[n] = {wiring[kPins[4 * n]], wiring[kPins[4 * n + 1]], wiring[kPins[4 * n + 2]],
+                wiring[kPins[4 * n + 3]]};
+    watched |= pins_[n].clock.mask | pins_[n].latch.mask | pins_[n].dark.mask;
+  }
+  circuit.nets.listen(*this, watched);
+  state_.finder = RefreshFinder(kSide, circuit.now());
+  state_.growing = {circuit.now(), circuit.now()};
+  change_drive({circuit.now(), circuit.nets.last_levels()});
+}
+
+// With no refresh yet, or none for long, it is the light so far.
+Picture LedArray::picture() const {
+  const Time now = circuit_.now();
+  const Time long_ago = now - RefreshFinder::kLongestRefresh;
+  Exposure exposure = state_.shown;
+  if (state_.refresh == 0 || state_.growing.began < long_ago) {
+    exposure = state_.growing.until < long_ago ? Exposure{long_ago, long_ago} : state_.growing;
+    expose(exposure, now);
+  }
+  const double scale = 255.0 * kSide * kNanosecond /
+                       static_cast<double>(std::max<Time>(exposure.until - exposure.began, 1));
+  Picture picture(kSide, kSide);
+  for (int y = 0; y < kSide; ++y) {
+    for (int x = 0; x < kSide; ++x) {
+      const auto level =
+          static_cast<std::uint8_t>(std::min(exposure.leds[y][x] * scale + 0.5, 255.0));
+      picture.at(x, y) = {level, level, level};
+    }
+  }
+  return picture;
+}
+
+Look LedArray::look() const {
+  constexpr Light kGold{1.15F, 0.5F, 0.02F};
+  return {.emitters = {kGold, Light{}, Light{}}};
+}
+
+void LedArray::on_samples(NetMask before, std::span<const Sample> samples) {
+  for (const Sample& sample : samples) {
+    bool drive_may_change = false;
+    for (std::size_t n = 0; n < pins_.size(); ++n) {
+      const ChainPins& pins = pins_[n];
+      // Data that moves with the clock's edge comes too late for it.
+      if (pins.clock.rose(before, sample.levels))
+        shift(state_.chains[n], sample.time, pins.data.in(before));
+      drive_may_change |= pins.latch.in(sample.levels) || pins.dark.in(before ^ sample.levels);
+    }
+    if (drive_may_change) change_drive(sample);
+    before = sample.levels;
+  }
+}
+
+void LedArray::shift(Chain& chain, Time time, bool data) {
+  chain.far.shift(chain.near.shift(data));
+  const Time period = time - std::exchange(chain.clocked_at, time);
+  if (period >= kShortestShift || circuit_.warnings.has(name_ + ".clock")) return;
+  circuit_.warnings.raise(
+      time, name_ + ".clock",
+      fmt::format("{}: a clock rises twice within {}, but the chains take 20 MHz at most", name_,
+                  format_duration(period)));
+}
+
+void LedArray::change_drive(const Sample& sample) {
+  expose(state_.growing, sample.time);
+  if (rows().read(&Stp16::outputs) != 0)
+    state_.finder.note_content(columns().read(&Stp16::outputs));
+  const std::uint32_t old_rows = rows().read(&Stp16::latched);
+  for (std::size_t n = 0; n < pins_.size(); ++n) {
+    for (Stp16* chip : {&state_.chains[n].near, &state_.chains[n].far})
+      chip->set_pins(pins_[n].latch.in(sample.levels), pins_[n].dark.in(sample.levels));
+  }
+  const bool left_row = old_rows != 0 && old_rows != rows().read(&Stp16::latched);
+  const bool refreshed =
+      left_row && state_.finder.leave_row(std::countl_zero(old_rows), sample.time);
+  const Time length = sample.time - state_.growing.began;
+  if (!refreshed && length <= RefreshFinder::kLongestRefresh) return;
+  state_.shown = std::exchange(state_.growing, {sample.time, sample.time});
+  state_.refresh = length;
+}
+
+void LedArray::expose(Exposure& exposure, Time until) const {
+  const auto nanoseconds = static_cast<std::uint32_t>(
+      std::min(until - std::exchange(exposure.until, until), kSecond) / kNanosecond);
+  const std::uint32_t lit_columns = columns().read(&Stp16::outputs);
+  for (std::uint32_t lit = rows().read(&Stp16::outputs); lit != 0; lit &= lit - 1) {
+    auto& sums = exposure.leds[kSide - 1 - std::countr_zero(lit)];
+    for (int x = 0; x < kSide; ++x) sums[x] += (lit_columns << x >> 31) * nanoseconds;
+  }
+}
+
+}  // namespace ledcade

@@ -1,0 +1,81 @@
+// A 128x64 OLED module with an SSD1306, on I2C.
+//
+//   SCL -->| 0x3C |   A control byte, then commands or bytes of eight pixels, the lowest at the
+//   top. SDA <->|      |   The module has its own pull-ups, and is upright after commands A1 and
+//   C8.
+//
+// Not modelled: scrolling, the scan and its timing, and other layouts of the commons.
+#pragma once
+
+#include <array>
+
+#include "emu/parts/i2c_target.hpp"
+#include "emu/parts/part.hpp"
+
+namespace ledcade {
+
+class Ssd1306 final : public Display, I2cDevice {
+ public:
+  static constexpr std::array<std::string_view, 2> kPins{"SCL", "SDA"};
+  static constexpr std::uint8_t kAddress = 0x3C;
+  static constexpr int kWidth = 128;
+  static constexpr int kHeight = 64;
+
+  // How many bytes follow this command.
+  [[nodiscard]] static std::size_t operands_of(std::uint8_t command);
+
+  Ssd1306(Circuit& circuit, const Wiring& wiring);
+
+  [[nodiscard]] Picture picture() const override;
+  [[nodiscard]] Look look() const override { return {.monitor = true}; }
+  [[nodiscard]] bool is_secondary() const override { return true; }
+  void copy_state(StateCopier& copier) override;
+
+ private:
+  enum class Addressing : std::uint8_t { Horizontal, Vertical, Page };
+
+  // A pointer that comes round within its bounds.
+  struct Cursor {
+    // True if it came round.
+    bool step();
+
+    int first;
+    int last;
+    int at = 0;
+  };
+
+  struct State {
+    bool control_is_next = true;
+    std::uint8_t control = 0;
+    std::array<std::uint8_t, 7> command{};
+    std::size_t command_length = 0;
+
+    Addressing addressing = Addressing::Page;
+    Cursor column{0, kWidth - 1};
+    Cursor page{0, kHeight / 8 - 1};
+    bool on = false;
+    bool pump_on = false;
+    bool all_lit = false;
+    bool inverse = false;
+    bool columns_remapped = false;
+    bool rows_remapped = false;
+    int start_line = 0;
+    int offset = 0;
+    int rows = kHeight;
+    int contrast = 0x7F;
+    std::array<std::array<std::uint8_t, kWidth>, kHeight / 8> ram{};
+  };
+
+  void begin_transfer(bool /*reading*/) override { state_.control_is_next = true; }
+  void take_byte(std::uint8_t byte) override;
+  std::uint8_t give_byte() override { return state_.on ? 0x00 : 0x40; }
+  void store(std::uint8_t pixels);
+  void obey(std::uint8_t code, int first, int second);
+
+  Circuit& circuit_;
+  std::string name_;
+  I2cTarget target_;
+  State state_;
+};
+
+}  // namespace ledcade
