@@ -13,17 +13,23 @@ else()
   message(FATAL_ERROR "ledcade needs GCC or Clang, whose instrumentation runs its firmware.")
 endif()
 
+# Shared with users' projects. Frame pointers tell which calls led to a transaction or a fault.
+set(firmware_flags -fsanitize=thread ${firmware_reporting} -funsigned-char -fno-omit-frame-pointer
+                   -fno-semantic-interposition)
+set(firmware_cpp_flags -fno-exceptions -fno-rtti -fno-threadsafe-statics)
+set(firmware_link_flags -nostartfiles -Wl,-Bsymbolic -Wl,-z,now -Wl,--no-undefined)
+set(firmware_runtime_flags -O2 -g0 -fno-sanitize=all -fno-exceptions -fno-omit-frame-pointer)
+
 add_library(ledcade_firmware_runtime OBJECT ${firmware_folder}/firmware_runtime.cpp)
 set_target_properties(ledcade_firmware_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(ledcade_firmware_runtime PRIVATE -O2 -fno-sanitize=all -fno-exceptions)
+target_compile_options(ledcade_firmware_runtime PRIVATE ${firmware_runtime_flags})
 target_link_libraries(ledcade_firmware_runtime PRIVATE ledcade_options)
 
 # Compiles the sources of TARGET as firmware.
 function(ledcade_instrument target)
   # The same optimization in every build type, as it sets the firmware's emulated speed.
   target_compile_options(${target} PRIVATE
-    -O2 -fno-sanitize=all -fsanitize=thread ${firmware_reporting} -funsigned-char
-    -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-semantic-interposition)
+    -O2 -g1 -fno-sanitize=all ${firmware_flags} ${firmware_cpp_flags})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_link_libraries(${target} PRIVATE ledcade_options)
 endfunction()
@@ -36,7 +42,7 @@ function(ledcade_firmware target)
   ledcade_instrument(${target})
   target_link_libraries(${target} PRIVATE ledcade_firmware_runtime)
   target_link_options(${target} PRIVATE
-    -fno-sanitize=all -nostartfiles LINKER:-Bsymbolic LINKER:-z,now LINKER:--no-undefined
+    -fno-sanitize=all ${firmware_link_flags}
     "LINKER:--script=${firmware_folder}/firmware.ld"
     "LINKER:--version-script=${firmware_folder}/firmware.exports")
   set_property(TARGET ${target} PROPERTY LINK_DEPENDS

@@ -23,8 +23,10 @@ set_target_properties(verilator_runtime PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_include_directories(verilator_runtime SYSTEM PUBLIC
   ${verilator_root}/include ${verilator_root}/include/vltstd)
-target_compile_options(verilator_runtime PRIVATE -O1 -w)
+target_compile_options(verilator_runtime PRIVATE -O1 -w -DVL_USER_FATAL)
 target_link_libraries(verilator_runtime PUBLIC Threads::Threads)
+
+file(GLOB verilate_scripts ${CMAKE_CURRENT_LIST_DIR}/verilate/*.cmake)
 
 # Builds the design TOP from SOURCES into the module OUTPUT (a path without its .so), and adds the
 # target NAME_lint to the target lint_rtl.
@@ -33,13 +35,13 @@ function(ledcade_fpga name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP;OUTPUT" "SOURCES")
   list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
   set(generated ${CMAKE_CURRENT_BINARY_DIR}/verilated/${name})
-  set(script ${PROJECT_SOURCE_DIR}/cmake/verilate.cmake)
   add_custom_command(
     OUTPUT ${generated}/design_sources.inc ${generated}/design_ports.inc
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${LEDCADE_VERILATOR} -DTOP=${arg_TOP}
-            "-DSOURCES=${arg_SOURCES}" -DFOLDER=${generated} -P ${script}
+            "-DSOURCES=${arg_SOURCES}" -DFOLDER=${generated}
+            -P ${PROJECT_SOURCE_DIR}/cmake/verilate/run.cmake
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-    DEPENDS ${paths} ${script}
+    DEPENDS ${paths} ${verilate_scripts}
     COMMENT "Verilating ${arg_TOP}"
     VERBATIM)
   add_library(${name} MODULE

@@ -28,12 +28,16 @@ set(oscillator primitives/ledcade_oscillator primitives/SB_HFOSC)
 ledcade_machine(cabinet USES common/synchronizer common/spi_receiver)
 ledcade_machine(panel USES ${oscillator} common/synchronizer common/spi_stream common/block_ram)
 ledcade_machine(rhythm USES ${oscillator} common/synchronizer)
-ledcade_machine(snake USES ${oscillator} primitives/SB_PLL40_CORE common/synchronizer
-                           common/spi_receiver common/block_ram)
+ledcade_machine(snake USES ${oscillator} primitives/ledcade_pll primitives/SB_PLL40_CORE
+                           common/synchronizer common/spi_receiver common/block_ram)
 ledcade_machine(hat USES ${oscillator} primitives/SB_SPRAM256KA common/synchronizer)
 
-file(GLOB animations CONFIGURE_DEPENDS assets/card/*)
-foreach(animation IN LISTS animations)
-  cmake_path(GET animation FILENAME name)
-  configure_file(${animation} ${PROJECT_BINARY_DIR}/machines/hat/card/${name} COPYONLY)
+# Those that no machine uses are linted here.
+foreach(primitive HSOSC LSOSC PLL_B SB_GB SB_PLL40_PAD SP256K)
+  add_custom_command(TARGET lint_rtl POST_BUILD
+    COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -y rtl/primitives rtl/primitives/${primitive}.sv
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+add_custom_command(TARGET lint_rtl POST_BUILD
+  COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -y rtl/primitives examples/starter/fpga/top.sv
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

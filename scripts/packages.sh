@@ -5,7 +5,7 @@
 build_packages=(g++ cmake ninja-build pkg-config verilator libsdl2-dev libimgui-dev libstb-dev
   libfmt-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libboost-context-dev
   libgif-dev fonts-dejavu-core)
-test_packages=(catch2 xvfb xdotool openbox libgl1-mesa-dri sigrok-cli ffmpeg dosfstools mtools)
+test_packages=(catch2 xvfb xdotool openbox libgl1-mesa-dri sigrok-cli ffmpeg dosfstools mtools gdb)
 
 # Installs those that are missing. Without apt it can only list them.
 require_packages() {

@@ -135,6 +135,9 @@ void add_run_options(CLI::App& command, Arguments& to) {
   list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
   list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
   list.value("--card", "DIR", to.card, parse_path, "a folder's name", "The hat's SD card");
+  list.heading("Debugging");
+  list.repeated("--signal", "NAME", to.signals,
+                "Add a signal inside the FPGA to --vcd; * is any text");
   add_common_options(command, to);
 }
 
@@ -189,6 +192,9 @@ Arguments parse_arguments(int count, const char* const* words) {
   CLI::App* convert =
       app.add_subcommand("convert", "Make an animation for the hat from a GIF or a PNG");
   add_convert_options(*convert, arguments);
+  CLI::App* start = app.add_subcommand("new", "Write a small project to start from");
+  OptionList(*start).file("DIR", arguments.new_folder, "A new or empty folder");
+  start->get_option("DIR")->required()->type_name("");
   add_run_options(app, arguments);
 
   try {
@@ -196,6 +202,7 @@ Arguments parse_arguments(int count, const char* const* words) {
     if (list->parsed()) arguments.command = Arguments::Command::List;
     if (view->parsed()) arguments.command = Arguments::Command::View;
     if (convert->parsed()) arguments.command = Arguments::Command::Convert;
+    if (start->parsed()) arguments.command = Arguments::Command::New;
   } catch (const CLI::Success& answered) {
     app.exit(answered);
     arguments.command = Arguments::Command::Done;

@@ -13,7 +13,7 @@ namespace ledcade {
 
 // An empty path is a file that was not asked for.
 struct Arguments {
-  enum class Command : std::uint8_t { Done, List, Run, View, Convert };
+  enum class Command : std::uint8_t { Done, List, Run, View, Convert, New };
 
   Command command = Command::Run;
   std::string machine;  // empty if none is named
@@ -32,6 +32,7 @@ struct Arguments {
   bool strict = false;
   bool debug = false;
   std::vector<std::string> breakpoints;
+  std::vector<std::string> signals;
 
   std::filesystem::path input, send, flash, card;
   std::filesystem::path frame, screenshot, wav, trace, vcd, record, save_input;
@@ -45,6 +46,7 @@ struct Arguments {
 
   std::filesystem::path image, animation;
   Conversion conversion;
+  std::filesystem::path new_folder;
 };
 
 // Answers --help and --version itself, which leaves Command::Done. Throws InputError.

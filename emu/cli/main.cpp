@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "emu/cli/convert_command.hpp"
+#include "emu/cli/project_commands.hpp"
 #include "emu/cli/run_command.hpp"
 #include "emu/machine/built_in.hpp"
 
@@ -17,6 +18,8 @@ int main(int count, char** words) {
       }
     } else if (arguments.command == Arguments::Command::Convert) {
       convert_image(arguments, messages);
+    } else if (arguments.command == Arguments::Command::New) {
+      write_new_project(arguments.new_folder, messages);
     } else if (arguments.command != Arguments::Command::Done) {
       run_machine(arguments, messages);
     }

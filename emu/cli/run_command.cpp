@@ -3,36 +3,17 @@
 #include <fmt/core.h>
 
 #include <chrono>
-#include <csignal>
+#include <utility>
 
 #include "emu/cli/headless.hpp"
 #include "emu/cli/run_plan.hpp"
 #include "emu/cli/statistics.hpp"
+#include "emu/cli/stop_signals.hpp"
 #include "emu/media/image_file.hpp"
 #include "emu/ui/app.hpp"
 
 namespace ledcade {
 namespace {
-
-volatile std::sig_atomic_t stop_signal = 0;
-
-bool interrupted() {
-  return stop_signal != 0;
-}
-
-// The first signal ends the run in good order; a second one ends the process.
-void catch_stop_signals() {
-  struct sigaction action {};
-  action.sa_handler = [](int signal) { stop_signal = signal; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    struct sigaction inherited {};
-    sigaction(signal, nullptr, &inherited);
-    const bool under_nohup = signal == SIGHUP && inherited.sa_handler == SIG_IGN;
-    if (!under_nohup) sigaction(signal, &action, nullptr);
-  }
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-}
 
 // A machine from the arguments, until its outputs are written.
 class Run : Pinned {
@@ -40,6 +21,7 @@ class Run : Pinned {
   Run(const Arguments& arguments, RunPlan plan, Messages& messages)
       : arguments_(arguments),
         end_(plan.end),
+        first_build_(std::move(plan.first_build)),
         framing_{arguments.size.value_or(Framing().size), arguments.with_controller,
                  arguments.with_debugger},
         headless_view_{arguments.style.value_or(Style::Leds), arguments.quarter_turns.value_or(0)},
@@ -62,7 +44,8 @@ class Run : Pinned {
                  .debug = arguments_.debug,
                  .style = arguments_.style,
                  .quarter_turns = arguments_.quarter_turns,
-                 .size = arguments_.size});
+                 .size = arguments_.size,
+                 .project = first_build_});
     produce([&] { return app.studio().camera(framing_); },
             [&] {
               while (!interrupted() && app.take_turn()) {
@@ -117,6 +100,7 @@ class Run : Pinned {
 
   const Arguments& arguments_;
   Time end_;
+  std::optional<ui::Workshop::Start> first_build_;
   Framing framing_;
   View headless_view_;
   Runner runner_;

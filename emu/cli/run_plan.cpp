@@ -6,6 +6,8 @@
 #include <map>
 #include <utility>
 
+#include "emu/cli/project_commands.hpp"
+#include "emu/cli/stop_signals.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/media/ffmpeg.hpp"
 #include "emu/media/image_file.hpp"
@@ -86,6 +88,26 @@ void choose_flash(const Arguments& arguments, RunPlan& plan, Messages& messages)
   };
 }
 
+// A window with nothing else to do opens even after a failure, to show it and wait for a save.
+void build_project(const Arguments& arguments, RunPlan& plan, Messages& messages) {
+  catch_stop_signals();
+  const bool all_signals = arguments.debug || !arguments.signals.empty();
+  plan.first_build = {plan.machine, build_in_terminal(plan.machine, all_signals, messages),
+                      all_signals};
+  if (plan.first_build->outcome.built) {
+    plan.machine = *plan.first_build->outcome.built;
+    return;
+  }
+  const bool has_task =
+      arguments.headless || arguments.duration || !arguments.breakpoints.empty() ||
+      !arguments.game.empty() ||
+      std::ranges::any_of(std::array{arguments.input, arguments.send, arguments.frame,
+                                     arguments.screenshot, arguments.record, arguments.vcd},
+                          [](const fs::path& path) { return !path.empty(); });
+  if (has_task) throw InputError(plan.machine.file, "the build has failed");
+  plan.machine = {.file = plan.machine.file, .name = plan.machine.name};
+}
+
 Time end_of_run(const Arguments& arguments, const Runner::Setup& setup) {
   if (arguments.duration) return *arguments.duration;
   if (!arguments.headless) return kNever;
@@ -99,7 +121,9 @@ Time end_of_run(const Arguments& arguments, const Runner::Setup& setup) {
 }  // namespace
 
 RunPlan plan_run(const Arguments& arguments, Messages& messages) {
-  RunPlan plan{.setup = {.machine = {.skip_idle = !arguments.no_skip, .game = arguments.game},
+  RunPlan plan{.setup = {.machine = {.skip_idle = !arguments.no_skip,
+                                     .probed = arguments.signals,
+                                     .game = arguments.game},
                          .keep_past = goes_back(arguments)}};
   if (!arguments.input.empty()) plan.setup.input = read_input_script(arguments.input);
   plan.machine = arguments.command == Arguments::Command::View
@@ -119,6 +143,9 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
   } else if (arguments.record_slowdown != 1) {
     throw InputError("--record-slow needs --record FILE");
   }
+  if (!arguments.signals.empty() && arguments.vcd.empty())
+    throw InputError("--signal needs --vcd FILE");
+  if (plan.machine.is_project()) build_project(arguments, plan, messages);
   return plan;
 }
 

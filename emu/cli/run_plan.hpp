@@ -3,6 +3,7 @@
 
 #include "emu/cli/arguments.hpp"
 #include "emu/run/runner.hpp"
+#include "emu/ui/workshop.hpp"
 
 namespace ledcade {
 
@@ -10,6 +11,7 @@ struct RunPlan {
   Description machine;
   Runner::Setup setup;
   Time end = kNever;
+  std::optional<ui::Workshop::Start> first_build{};
 };
 
 // Touches no output. Throws InputError, or RunError if ffmpeg is needed and missing.

@@ -80,15 +80,28 @@ ChildProcess::Outcome ChildProcess::wait() {
   while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
   }
   id_ = 0;
-  Outcome outcome{WIFEXITED(status) ? WEXITSTATUS(status) : 0,
-                  WIFSIGNALED(status) ? WTERMSIG(status) : 0};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 0, WIFSIGNALED(status) ? WTERMSIG(status) : 0,
+          output_so_far()};
+}
+
+bool ChildProcess::has_ended() const {
+  siginfo_t info{};
+  return waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+}
+
+std::string ChildProcess::output_so_far() const {
+  std::string output;
   std::array<char, 4096> block{};
   while (true) {
-    const ssize_t count = pread(output_.number(), block.data(), block.size(),
-                                static_cast<off_t>(outcome.output.size()));
-    if (count <= 0) return outcome;
-    outcome.output.append(block.data(), count);
+    const ssize_t count =
+        pread(output_.number(), block.data(), block.size(), static_cast<off_t>(output.size()));
+    if (count <= 0) return output;
+    output.append(block.data(), count);
   }
+}
+
+void ChildProcess::ask_to_end() const {
+  if (id_ != 0) kill(-id_, SIGTERM);
 }
 
 }  // namespace ledcade

@@ -34,6 +34,11 @@ class ChildProcess : Pinned {
   ~ChildProcess();
 
   Outcome wait();
+  // If so, wait() returns at once.
+  [[nodiscard]] bool has_ended() const;
+  [[nodiscard]] std::string output_so_far() const;
+  // Lets it, and what it has started, end in good order.
+  void ask_to_end() const;
 
  private:
   Descriptor output_;

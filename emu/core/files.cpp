@@ -126,6 +126,10 @@ fs::path set_aside(const fs::path& path) {
   return aside;
 }
 
+fs::path cache_folder() {
+  return xdg_folder("XDG_CACHE_HOME", ".cache");
+}
+
 fs::path config_folder() {
   return xdg_folder("XDG_CONFIG_HOME", ".config");
 }

@@ -52,8 +52,10 @@ void replace_file(const std::filesystem::path& path, std::string_view content);
 // Renames a damaged file to a name that is free, and returns that name. Throws RunError.
 std::filesystem::path set_aside(const std::filesystem::path& path);
 
-// ledcade's folders under $XDG_CONFIG_HOME and $XDG_DATA_HOME; they may not exist yet.
+// ledcade's folders under $XDG_CONFIG_HOME, $XDG_DATA_HOME and $XDG_CACHE_HOME; they may not exist
+// yet.
 [[nodiscard]] std::filesystem::path config_folder();
 [[nodiscard]] std::filesystem::path data_folder();
+[[nodiscard]] std::filesystem::path cache_folder();
 
 }  // namespace ledcade

@@ -40,7 +40,8 @@ SharedLibrary::SharedLibrary(const std::filesystem::path& path)
   if (handle_ == nullptr) throw InputError(std::string("cannot load a module: ") + dlerror());
   link_map* map = nullptr;
   dlinfo(handle_, RTLD_DI_LINKMAP, &map);
-  Segments segments{map->l_addr};
+  base_ = map->l_addr;
+  Segments segments{base_};
   dl_iterate_phdr(collect_segments, &segments);
   code_ = segments.code;
   segments_ = segments.all;

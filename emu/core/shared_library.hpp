@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <span>
 #include <vector>
@@ -21,6 +22,8 @@ class SharedLibrary : Pinned {
     return reinterpret_cast<Type*>(address_of(symbol));
   }
 
+  // Where its address 0 lies.
+  [[nodiscard]] std::uintptr_t base() const { return base_; }
   [[nodiscard]] std::span<const std::byte> code() const { return code_; }
   // Its global variables.
   [[nodiscard]] std::span<std::byte> data() const { return data_; }
@@ -31,6 +34,7 @@ class SharedLibrary : Pinned {
   [[nodiscard]] void* address_of(const char* symbol) const;
 
   void* handle_;
+  std::uintptr_t base_ = 0;
   std::span<const std::byte> code_;
   std::span<std::byte> data_;
   std::vector<std::span<const std::byte>> segments_;

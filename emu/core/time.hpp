@@ -24,20 +24,26 @@ class Clock {
  public:
   constexpr Clock() = default;
   constexpr Clock(Time origin, std::int64_t hz)
-      : origin_(origin), hz_(hz), period_(hz > 0 && kSecond % hz == 0 ? kSecond / hz : 0) {}
+      : origin_(origin),
+        hz_(hz),
+        period_(hz > 0 ? kSecond / hz : 0),
+        left_over_(hz > 0 ? kSecond % hz : 1) {}
 
   [[nodiscard]] constexpr std::int64_t hz() const { return hz_; }
   [[nodiscard]] constexpr bool running() const { return hz_ > 0; }
 
   // Tick 0 is the origin. Rounded up, so that ticks_by(time_of(n)) is n.
   [[nodiscard]] constexpr Time time_of(std::int64_t tick) const {
-    if (period_ != 0) return origin_ + tick * period_;
+    if (left_over_ == 0) return origin_ + tick * period_;
+    // A wide division takes several times as long.
+    if (std::int64_t spare = 0; tick > 0 && !__builtin_mul_overflow(tick, left_over_, &spare))
+      return origin_ + tick * period_ + (spare - 1) / hz_ + 1;
     return origin_ + static_cast<Time>((Wide{tick} * kSecond + hz_ - 1) / hz_);
   }
 
   // The last tick at or before `time`.
   [[nodiscard]] constexpr std::int64_t ticks_by(Time time) const {
-    if (period_ != 0) return (time - origin_) / period_;
+    if (left_over_ == 0) return (time - origin_) / period_;
     return static_cast<std::int64_t>(Wide{time - origin_} * hz_ / kSecond);
   }
 
@@ -51,7 +57,8 @@ class Clock {
 
   Time origin_ = 0;
   std::int64_t hz_ = 0;
-  Time period_ = 0;  // 0 unless it is a whole number of picoseconds
+  Time period_ = 0;     // rounded down
+  Time left_over_ = 1;  // of a second, after all its periods
 };
 
 [[nodiscard]] constexpr Time duration_of(std::int64_t cycles, std::int64_t hz) {

@@ -1,1 +1,3 @@
-ledcade_layer(fpga SOURCES clocks.cpp engine.cpp fpga.cpp loaded_design.cpp tape.cpp USES ledcade_core)
+ledcade_layer(fpga
+  SOURCES clocks.cpp engine.cpp fpga.cpp loaded_design.cpp probes.cpp tape.cpp
+  USES ledcade_core)

@@ -10,14 +10,17 @@ namespace ledcade::fpga {
 std::uint64_t MemoryView::operator[](std::size_t address) const {
   const std::size_t size = signal->storage.size() / signal->words;
   std::uint64_t value = 0;
-  if (address < signal->words) std::memcpy(&value, &signal->storage[address * size], size);
+  if (address < signal->words)
+    std::memcpy(&value, &signal->storage[address * size], std::min(size, sizeof value));
   return value;
 }
 
-Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip)
+Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip,
+           std::span<const std::string> probed)
     : circuit_(circuit),
       design_(std::move(design)),
-      engine_(std::make_unique<Engine>(**design_, skip)) {
+      engine_(std::make_unique<Engine>(**design_, skip && probed.empty())),
+      probes_((**design_).signals(), probed) {
   NetMask input_nets = 0;
   NetMask output_nets = 0;
   for (const DesignPin& pin : design_->pins()) {
@@ -41,13 +44,15 @@ Time Fpga::next_rise() const {
 std::vector<SignalValue> Fpga::signals() const {
   std::vector<SignalValue> values;
   for (const Signal& signal : engine_->design().signals()) {
-    SignalValue& entry =
-        values.emplace_back(SignalValue{signal.path, signal.width, MemoryView{&signal}[0]});
+    SignalValue& entry = values.emplace_back(
+        SignalValue{signal.path, signal.width, MemoryView{&signal}[0], "", &signal});
     const auto named =
         std::ranges::find(signal.enum_values, entry.value, &Signal::EnumValue::value);
     if (named != signal.enum_values.end()) entry.name = named->name;
   }
-  std::ranges::sort(values, {}, &SignalValue::path);
+  // A model that keeps every signal has each port twice.
+  std::ranges::stable_sort(values, {}, &SignalValue::path);
+  values.erase(std::ranges::unique(values, {}, &SignalValue::path).begin(), values.end());
   return values;
 }
 
@@ -60,6 +65,7 @@ std::vector<MemoryView> Fpga::memories() const {
 void Fpga::copy_state(StateCopier& copier) {
   copier.copy(state_);
   engine_->copy_state(copier);
+  probes_.copy_state(copier);
 }
 
 // To the fastest clock's logic, an edge of any other is one more change of an input.
@@ -72,6 +78,7 @@ void Fpga::catch_up() {
     OutputChange change{};
     if (engine_->disturb().run_clock(other->input_bit, 1, &change, kNoWatch).changes > 0)
       publish(time, change.outputs);
+    probes_.look(time);
   }
   run_main_clock(circuit_.now());
 }
@@ -89,6 +96,7 @@ void Fpga::inputs_changed() {
   if (std::exchange(state_.clock_revision, nets.clock_revision()) != nets.clock_revision())
     follow_clocks();
   publish(circuit_.now(), outputs);
+  probes_.look(circuit_.now());
 }
 
 void Fpga::follow_clocks() {
@@ -107,10 +115,13 @@ void Fpga::follow_clocks() {
 void Fpga::run_main_clock(Time until) {
   const Clock& edges = state_.clocks[0].edges;
   for (const std::int64_t last_edge = edges.ticks_by(until); engine_->edges_done() < last_edge;) {
+    const bool probing = !probes_.signals().empty();
     samples_.clear();
-    for (const Tape::Change& change : engine_->advance(last_edge))
+    for (const Tape::Change& change :
+         engine_->advance(probing ? engine_->edges_done() + 1 : last_edge))
       samples_.push_back(sample_of(edges.time_of(change.edge), change.outputs));
     if (!samples_.empty()) circuit_.nets.publish(samples_);
+    if (probing) probes_.look(edges.time_of(engine_->edges_done()));
   }
 }
 

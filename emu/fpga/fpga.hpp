@@ -9,14 +9,17 @@
 #include "emu/fpga/clocks.hpp"
 #include "emu/fpga/engine.hpp"
 #include "emu/fpga/loaded_design.hpp"
+#include "emu/fpga/probes.hpp"
 
 namespace ledcade::fpga {
 
 struct SignalValue {
   std::string_view path;
   unsigned width;
-  std::uint64_t value;
+  std::uint64_t value;  // its low 64 bits
+
   std::string_view name;  // of that value, in an enum
+  const Signal* signal;
 };
 
 // It reads the design itself, so it holds only until the machine next runs.
@@ -28,8 +31,9 @@ struct MemoryView {
 
 class Fpga final : LaggingDevice, Pinned {
  public:
-  // Without `skip`, every cycle is simulated.
-  Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip);
+  // Without `skip`, or with signals to follow, every cycle is simulated. Throws InputError.
+  Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip,
+       std::span<const std::string> probed);
 
   [[nodiscard]] CycleCounts cycles() const { return engine_->cycles(); }
   // The fastest clock's next rising edge; kNever while it has none.
@@ -37,6 +41,9 @@ class Fpga final : LaggingDevice, Pinned {
   // Sorted by name.
   [[nodiscard]] std::vector<SignalValue> signals() const;
   [[nodiscard]] std::vector<MemoryView> memories() const;
+  [[nodiscard]] Probes& probes() { return probes_; }
+  [[nodiscard]] const Probes& probes() const { return probes_; }
+  [[nodiscard]] const LoadedDesign& design() const { return *design_; }
 
   void copy_state(StateCopier& copier);
 
@@ -64,6 +71,7 @@ class Fpga final : LaggingDevice, Pinned {
   Circuit& circuit_;
   std::unique_ptr<LoadedDesign> design_;
   std::unique_ptr<Engine> engine_;  // looking at the design may make it catch up with its tape
+  Probes probes_;
   std::vector<Connection> inputs_;
   std::array<NetMask, 64> net_of_output_{};
   std::vector<Sample> samples_;

@@ -2,16 +2,21 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
 
 namespace ledcade::fpga {
 
-LoadedDesign::LoadedDesign(const std::filesystem::path& path) : library_(path) {
-  auto* const create = library_.find<Design*()>(kCreateDesignSymbol);
+LoadedDesign::LoadedDesign(const std::filesystem::path& path, Paths folders, Circuit& circuit)
+    : circuit_(circuit), folders_(std::move(folders)), library_(path) {
+  auto* const create = library_.find<Design*(Surroundings&)>(kCreateDesignSymbol);
   if (create == nullptr) {
     throw InputError(path, "this is not an FPGA module for this version of ledcade");
   }
-  design_.reset(create());
+  design_.reset(create(*this));
   for (const Port& port : design_->ports()) {
     if (port.first_bit + port.width > 64) {
       throw InputError(path, "the design has more than 64 input or output bits");
@@ -22,6 +27,21 @@ LoadedDesign::LoadedDesign(const std::filesystem::path& path) : library_(path) {
            port.is_output, port.first_bit + n});
     }
   }
+}
+
+// A name may hold a folder of its author's computer, so its last part is tried too.
+std::string LoadedDesign::find_file(const std::string& name) {
+  for (const std::string& ending : {name, name.substr(name.find_last_of("/\\") + 1)}) {
+    for (const std::filesystem::path& folder : folders_) {
+      const std::filesystem::path path = folder / ending;
+      if (std::ranges::count(data_files_, path) == 0) data_files_.push_back(path);
+      if (std::error_code ignored; is_regular_file(path, ignored)) return path;
+    }
+  }
+  warn(
+      fmt::format("the design reads {} into a memory, but there is no such file beside its sources",
+                  quote(name)));
+  return "";
 }
 
 }  // namespace ledcade::fpga

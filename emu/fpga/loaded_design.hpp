@@ -1,10 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "emu/core/circuit.hpp"
 #include "emu/core/shared_library.hpp"
 #include "emu/fpga/module/design.hpp"
 
@@ -18,15 +18,26 @@ struct DesignPin {
 };
 
 // An FPGA module, with a fresh instance of its design.
-class LoadedDesign {
+class LoadedDesign final : Surroundings, Pinned {
  public:
-  // Throws InputError if `path` is no FPGA module for this build.
-  explicit LoadedDesign(const std::filesystem::path& path);
+  using Paths = std::vector<std::filesystem::path>;
+
+  // The design looks for its files in `folders`. Throws InputError if `path` is no FPGA module for
+  // this build.
+  LoadedDesign(const std::filesystem::path& path, Paths folders, Circuit& circuit);
 
   Design& operator*() const { return *design_; }
   [[nodiscard]] const std::vector<DesignPin>& pins() const { return pins_; }
+  // Where it has looked for files, whether they were there or not.
+  [[nodiscard]] const Paths& data_files() const { return data_files_; }
 
  private:
+  std::string find_file(const std::string& name) override;
+  void warn(const std::string& text) override { circuit_.warn("fpga." + text, text); }
+
+  Circuit& circuit_;
+  Paths folders_;
+  Paths data_files_;
   SharedLibrary library_;
   std::unique_ptr<Design> design_;
   std::vector<DesignPin> pins_;

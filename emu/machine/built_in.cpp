@@ -11,9 +11,16 @@ namespace ledcade {
 
 namespace fs = std::filesystem;
 
+fs::path resource_folder() {
+  std::error_code ignored;
+  const fs::path own = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  fs::path installed = own.parent_path() / "lib/ledcade";
+  return !fs::exists(own / "machines", ignored) && fs::exists(installed, ignored) ? installed : own;
+}
+
 std::vector<Description> built_in_machines() {
   std::error_code error;
-  const fs::path folder = fs::read_symlink("/proc/self/exe", error).parent_path() / "machines";
+  const fs::path folder = resource_folder() / "machines";
   std::vector<Description> machines;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const fs::path file = entry.path() / kMachineFileName;

@@ -1,4 +1,4 @@
-// Finding machines: the built-in ones lie in machines/ beside the program.
+// Finding machines.
 #pragma once
 
 #include <vector>
@@ -8,6 +8,10 @@
 namespace ledcade {
 
 inline constexpr std::string_view kDefaultMachine = "cabinet";
+
+// It has machines/, support/ and examples/: the program's own folder, or lib/ledcade once
+// installed.
+[[nodiscard]] std::filesystem::path resource_folder();
 
 [[nodiscard]] std::vector<Description> built_in_machines();
 

@@ -17,18 +17,38 @@ constexpr std::int64_t kFastestRate = 200'000'000;
 
 fs::path read_module(const TomlTable& root, std::string_view key, const fs::path& folder) {
   const std::optional<TomlTable> table = root.table(key);
-  if (!table) return {};
-  if (table->has("sources")) {
-    table->refuse("sources", "this ledcade cannot build sources; name a built \"module\" instead");
-  }
+  if (!table || !table->has("module")) return {};
   table->allow_only({"module"});
-  const std::optional<Cited> module = table->text("module");
-  if (!module) table->refuse("module", fmt::format("[{}] needs a \"module\"", key));
-  fs::path path = folder / module->text;
+  const std::string module = table->text("module")->text;
+  fs::path path = folder / module;
   if (std::error_code ignored; !fs::is_regular_file(path, ignored)) {
-    table->refuse("module", fmt::format("there is no file {}", quote(module->text)));
+    table->refuse("module", fmt::format("there is no file {}", quote(module)));
   }
   return path;
+}
+
+std::optional<Sources> read_sources(const TomlTable& root, std::string_view key) {
+  const std::optional<TomlTable> table = root.table(key);
+  if (!table || table->has("module")) return std::nullopt;
+  const bool is_design = key == kFpgaName;
+  table->allow_only({"sources", "exclude", "include", "defines", is_design ? "top" : "optimize"});
+  Sources sources{table->texts("sources"),
+                  table->texts("exclude"),
+                  table->texts("include"),
+                  table->texts("defines"),
+                  std::to_string(table->integer("optimize", 0, 3).value_or(0)),
+                  table->text("top").value_or(Cited{}).text};
+  if (sources.files.empty())
+    table->refuse("sources", fmt::format(R"([{}] needs "sources", such as ["{}"])", key,
+                                         is_design ? "fpga/*.sv" : "mcu/*.c"));
+  const auto is_identifier = [](std::string_view name) {
+    return !name.empty() && std::ranges::all_of(name, [](unsigned char letter) {
+      return std::isalnum(letter) != 0 || letter == '_';
+    });
+  };
+  if (is_design && !is_identifier(sources.top))
+    table->refuse("top", R"([fpga] needs "top", the name of its top module)");
+  return sources;
 }
 
 std::vector<PartDescription> read_parts(const TomlTable& table) {
@@ -116,6 +136,9 @@ Description parse_description(const TextFile& file) {
                           .summary = root.text("description").value_or(Cited{}).text,
                           .firmware = read_module(root, "firmware", folder),
                           .fpga = read_module(root, "fpga", folder),
+                          .firmware_sources = read_sources(root, "firmware"),
+                          .fpga_sources = read_sources(root, "fpga"),
+                          .data_folders = {folder},
                           .wires = root.texts("wires")};
   for (const Cited& game : root.texts("games")) {
     if (game.text.size() > stm32::Otp::kLongestText || split_words(game.text).size() != 1) {
@@ -131,7 +154,7 @@ Description parse_description(const TextFile& file) {
   if (const auto load = root.table("load")) description.load = read_load(*load);
   if (const auto card = root.text("card")) description.card = folder / card->text;
   if (const auto memory = root.table("memory")) description.memory = read_memory(*memory);
-  if (description.firmware.empty() && description.fpga.empty()) {
+  if (!root.has("firmware") && !root.has("fpga")) {
     throw InputError(file.path(), "a machine needs [firmware], [fpga] or both");
   }
   return description;

@@ -49,14 +49,29 @@ struct MemoryDescription {
   View view;
 };
 
+// What a project's firmware or design is built from. Files are named by patterns such as mcu/*.c.
+struct Sources {
+  std::vector<Cited> files;
+  std::vector<Cited> excluded;
+  std::vector<Cited> include;
+  std::vector<Cited> defines;
+  std::string optimize;  // firmware only: what follows -O
+  std::string top;       // a design only
+};
+
 struct Description {
+  [[nodiscard]] bool is_project() const { return firmware_sources || fpga_sources; }
+
   std::filesystem::path file;
   std::string name;  // of its folder
   bool built_in = false;
   std::string summary;
-  std::filesystem::path firmware;  // modules; empty if there is none
+  std::filesystem::path firmware;  // modules; empty if there is none, or it is yet to be built
   std::filesystem::path fpga;
-  std::filesystem::path card;      // the folder that its SD card has by default
+  std::optional<Sources> firmware_sources;
+  std::optional<Sources> fpga_sources;
+  std::vector<std::filesystem::path> data_folders;  // for the design's $readmemb
+  std::filesystem::path card;                       // the folder that its SD card has by default
   std::vector<std::string> games;  // that the firmware starts if their name is in its OTP area
   std::vector<Cited> wires;
   std::vector<PartDescription> parts;

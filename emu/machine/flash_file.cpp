@@ -77,11 +77,13 @@ bool FlashFile::save(const FlashContents& contents) {
   return file_.save(fmt::format("{}crc32 {:08x}\n", list(contents), checksum(contents)));
 }
 
+std::string unique_name(const Description& project) {
+  return fmt::format("{}-{:08x}", project.name, crc32(weakly_canonical(project.file)));
+}
+
 std::filesystem::path default_flash_path(const Description& machine) {
   if (machine.built_in) return data_folder() / (machine.name + ".flash");
-  // Two projects may have folders of the same name.
-  return data_folder() / "projects" /
-         fmt::format("{}-{:08x}.flash", machine.name, crc32(weakly_canonical(machine.file)));
+  return data_folder() / "projects" / (unique_name(machine) + ".flash");
 }
 
 }  // namespace ledcade

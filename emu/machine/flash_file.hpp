@@ -27,6 +27,9 @@ class FlashFile {
   StoredFile file_;
 };
 
+// For files of its own: two projects may have folders of the same name.
+[[nodiscard]] std::string unique_name(const Description& project);
+
 // Where a window run keeps a machine's flash, unless it is told otherwise.
 [[nodiscard]] std::filesystem::path default_flash_path(const Description& machine);
 

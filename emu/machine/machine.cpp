@@ -35,13 +35,16 @@ Machine::Machine(Description description, const Setup& setup)
   };
   // The FPGA or the stimulus comes first, so that the parts power up with their pins at rest.
   if (description_.fpga.empty()) {
+    if (!setup.probed.empty())
+      throw InputError(description_.file, "--signal needs a machine with an FPGA");
     netlist_ = lay_nets(description_, {}, circuit_.nets);
   } else {
-    auto design = std::make_unique<fpga::LoadedDesign>(description_.fpga);
+    auto design = std::make_unique<fpga::LoadedDesign>(description_.fpga, description_.data_folders,
+                                                       circuit_);
     netlist_ = lay_nets(description_, design->pins(), circuit_.nets);
     if (description_.memory) require_memory(**design, description_);
     fpga_ = std::make_unique<fpga::Fpga>(circuit_, wiring(kFpgaName), std::move(design),
-                                         setup.skip_idle);
+                                         setup.skip_idle, setup.probed);
   }
   if (setup.stimulus) stimulus_ = setup.stimulus(circuit_);
   for (const PartDescription& part : description_.parts) {

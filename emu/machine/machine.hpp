@@ -28,6 +28,8 @@ class Machine : Pinned {
   struct Setup {
     Time power_on = 0;
     bool skip_idle = true;
+    std::vector<std::string> probed{};  // signals of the FPGA to follow
+
     stm32::FlashContents flash{};
     std::optional<WordList> words{};  // to send in place of running the firmware
     std::string game{};
@@ -64,6 +66,7 @@ class Machine : Pinned {
   // Each of these is null if the machine has none.
   [[nodiscard]] const stm32::Mcu* mcu() const { return mcu_.get(); }
   [[nodiscard]] const fpga::Fpga* fpga() const { return fpga_.get(); }
+  [[nodiscard]] fpga::Fpga* fpga() { return fpga_.get(); }
   [[nodiscard]] const LinkSender* sender() const { return sender_.get(); }
   // In the order of the description.
   [[nodiscard]] std::span<const std::unique_ptr<Part>> parts() const { return parts_; }

@@ -50,6 +50,7 @@ class NetLayer {
     }
     for (const PartDescription& part : description.parts) {
       chips_.push_back(chip_with(part.name, part.kind->pins));
+      for (Pin& pin : chips_.back().pins) pin.always_drives = part.kind->always_drives;
     }
     for (const Chip& chip : chips_) netlist.chips[chip.name].name = chip.name;
   }

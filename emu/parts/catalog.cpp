@@ -7,6 +7,7 @@
 #include "emu/parts/drum.hpp"
 #include "emu/parts/ht1632_board.hpp"
 #include "emu/parts/hub75_panel.hpp"
+#include "emu/parts/joystick.hpp"
 #include "emu/parts/led_array.hpp"
 #include "emu/parts/nunchuk.hpp"
 #include "emu/parts/push_button.hpp"
@@ -20,9 +21,11 @@ namespace {
 
 template <typename Kind>
 constexpr PartKind kind(std::string_view name) {
-  return {name, Kind::kPins,
+  return {name,
+          Kind::kPins,
           std::is_base_of_v<Display, Kind> && !std::is_base_of_v<I2cDevice, Kind>,
           std::is_same_v<Kind, PushButton> || std::is_same_v<Kind, Drum>,
+          std::is_base_of_v<AnalogueSource, Kind> || std::is_same_v<Kind, Joystick>,
           [](Circuit& circuit, const Wiring& wiring) -> std::unique_ptr<Part> {
             return std::make_unique<Kind>(circuit, wiring);
           }};
@@ -33,7 +36,7 @@ constexpr std::array kKinds{
     kind<Nunchuk>("nunchuk"),    kind<Speaker>("speaker"),      kind<PushButton>("button"),
     kind<Drum>("drum"),          kind<DelayTrim>("delay_trim"), kind<LedArray>("led_array"),
     kind<Ssd1306>("ssd1306"),    kind<Ads1015>("ads1015"),      kind<Adxl343>("adxl343"),
-    kind<Battery>("battery"),    kind<SdCard>("sd_card")};
+    kind<Battery>("battery"),    kind<SdCard>("sd_card"),       kind<Joystick>("joystick")};
 
 }  // namespace
 

@@ -14,6 +14,8 @@ struct PartKind {
   std::span<const std::string_view> pins;
   bool is_display;  // that only listens, so that a capture can drive it
   bool named_as_control;
+  bool always_drives;  // all its pins
+
   std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring);
 };
 

@@ -1,6 +1,7 @@
-// A push button to ground, with a pull-up. The part's name is its control.
+// A push button with two poles. The part's name is its control.
 //
-//   OUT <-- low while it is pressed
+//   OUT  <-- pulled up, and low while it is pressed
+//   HIGH <-- pulled down, and high while it is pressed
 //
 // Not modelled: contact bounce.
 #pragma once
@@ -12,16 +13,18 @@ namespace ledcade {
 
 class PushButton final : public Part {
  public:
-  static constexpr std::array<std::string_view, 1> kPins{"OUT"};
+  static constexpr std::array<std::string_view, 2> kPins{"OUT", "HIGH"};
 
   PushButton(Circuit& circuit, const Wiring& wiring)
       : nets_(circuit.nets),
         output_(nets_.add_driver(wiring["OUT"], wiring.name + ".OUT")),
+        inverse_(nets_.add_driver(wiring["HIGH"], wiring.name + ".HIGH")),
         control_(find_name<Button>(kButtonNames, wiring.name).value()) {
     set_controls({});
   }
 
   void set_controls(const Controls& controls) override {
+    nets_.stage(inverse_, controls.works(control_) ? Drive::High : Drive::PullDown);
     nets_.drive(output_, controls.works(control_) ? Drive::Low : Drive::PullUp);
   }
   void offer_controls(ControlSet& set) const override {
@@ -31,7 +34,7 @@ class PushButton final : public Part {
 
  private:
   Nets& nets_;
-  Nets::Driver output_;
+  Nets::Driver output_, inverse_;
   Button control_;
 };
 

@@ -25,6 +25,10 @@ void Messages::warn(const Warning& warning) {
   tell(fmt::format("warning at {}: {}", format_moment(warning.time), warning.text));
 }
 
+void Messages::pass_on(const std::string& lines) {
+  for (const char character : lines) print(character);
+}
+
 void Messages::print(char character) {
   if (stream_ == nullptr || character == '\r') return;
   show_progress("");

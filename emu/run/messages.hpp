@@ -19,6 +19,8 @@ class Messages {
   // Also makes the exit status 1.
   void fail(const std::string& text);
   void warn(const Warning& warning);
+  // What a compiler said, as it is. A window does not get it as news.
+  void pass_on(const std::string& lines);
   // From the firmware's serial console.
   void print(char character);
 

@@ -9,6 +9,8 @@ namespace ledcade {
 class Observer {
  public:
   virtual void on_samples(NetMask /*before*/, std::span<const Sample> /*samples*/) {}
+  // One of the FPGA's probes, which has its new value.
+  virtual void on_signal(Time /*time*/, std::size_t /*index*/) {}
   virtual void on_transaction(const BusDecoder& /*bus*/, BusDecoder::Stage /*stage*/,
                               const Transaction& /*transaction*/) {}
   virtual void on_input(const InputEvent& /*event*/) {}

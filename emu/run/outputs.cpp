@@ -1,10 +1,28 @@
 #include "emu/run/outputs.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "emu/trace/trace_line.hpp"
 
 namespace ledcade {
+
+namespace {
+
+std::span<const fpga::Signal* const> probes_of(const Machine& machine) {
+  return machine.fpga() != nullptr ? machine.fpga()->probes().signals()
+                                   : std::span<const fpga::Signal* const>();
+}
+
+std::vector<std::string> names_for_vcd(const Machine& machine) {
+  std::vector<std::string> names = machine.circuit().nets.names();
+  for (const fpga::Signal* signal : probes_of(machine))
+    names.push_back(fmt::format("{} {}", signal->path, signal->width));
+  return names;
+}
+
+}  // namespace
 
 template <typename File, typename Action>
 void Outputs::with(std::optional<File>& file, Action action) {
@@ -20,18 +38,25 @@ void Outputs::open(const OutputPaths& paths, const Rig& rig, const PowerOn& star
   if (!paths.script.empty()) script_.emplace(paths.script, start);
   if (!paths.trace.empty()) trace_.emplace(paths.trace);
   if (!paths.wav.empty()) wav_.emplace(paths.wav);
-  if (!paths.vcd.empty()) vcd_.emplace(paths.vcd, rig.machine(), rig.sample());
-  vcd_nets_ = rig.machine().circuit().nets.names();
+  signals_ = probes_of(rig.machine());
+  if (!paths.vcd.empty()) vcd_.emplace(paths.vcd, rig.machine(), rig.sample(), signals_);
+  vcd_names_ = names_for_vcd(rig.machine());
 }
 
 void Outputs::follow(const Rig& rig, const PowerOn& power_on) {
   if (script_) script_->add(power_on);
   const Sample first = rig.sample();
-  if (vcd_ && rig.machine().circuit().nets.names() != vcd_nets_) {
+  if (vcd_ && names_for_vcd(rig.machine()) != vcd_names_) {
     messages_.tell("the VCD ends here, as this machine has other nets");
     close_vcd(first.time);
   }
   on_samples({}, {&first, 1});
+  signals_ = probes_of(rig.machine());
+  for (std::size_t index = 0; index < signals_.size(); ++index) on_signal(first.time, index);
+}
+
+void Outputs::on_signal(Time time, std::size_t index) {
+  if (vcd_) vcd_->add(time, index, *signals_[index]);
 }
 
 void Outputs::on_samples(NetMask /*before*/, std::span<const Sample> samples) {

@@ -33,6 +33,7 @@ class Outputs final : public Observer {
   void follow(const Rig& rig, const PowerOn& power_on);
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void on_signal(Time time, std::size_t index) override;
   void on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
                       const Transaction& transaction) override;
   void on_input(const InputEvent& event) override;
@@ -55,7 +56,9 @@ class Outputs final : public Observer {
   std::optional<OutputFile> trace_;
   std::optional<WavFile> wav_;
   std::optional<VcdWriter> vcd_;
-  std::vector<std::string> vcd_nets_;
+  std::vector<std::string> vcd_names_;
+  std::span<const fpga::Signal* const> signals_;  // of the present machine
+
   std::optional<ScriptWriter> script_;
 };
 

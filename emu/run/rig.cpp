@@ -19,6 +19,11 @@ Rig::Rig(const Description& description, Machine::Setup setup, std::span<const I
   circuit.warnings.set_listener([this](const Warning& warning) {
     for (Observer* observer : observers_) observer->on_warning(warning);
   });
+  if (machine_.fpga() != nullptr) {
+    machine_.fpga()->probes().set_listener([this](Time time, std::size_t index) {
+      for (Observer* observer : observers_) observer->on_signal(time, index);
+    });
+  }
   for (const std::unique_ptr<BusDecoder>& decoder : decoders_) {
     decoder->set_listener(
         [this, &bus = *decoder](BusDecoder::Stage stage, const Transaction& transaction) {

@@ -54,6 +54,20 @@ void Runner::switch_to(const Description& description) {
   start_machine(description, {now()});
 }
 
+void Runner::reload(const Description& description) {
+  // Two firmwares cannot have the chip's addresses at once, so it is tried in halves.
+  Description trial = description;
+  if (!trial.firmware.empty())
+    stm32::FirmwareImage(std::exchange(trial.firmware, {})).make_resident();
+  Rig(trial, setup_.machine, {}, {}).run_until(0);
+
+  drop_future();
+  start_machine(description, {.time = now(),
+                              .words = setup_.machine.words,
+                              .game = setup_.machine.game,
+                              .card = start_.card});
+}
+
 void Runner::go_to(Time time) {
   if (checkpoints_.empty()) return;
   time = std::min(time, frontier_);
@@ -112,6 +126,7 @@ void Runner::cycle_power(const PowerOn& cycle) {
     power_on(Description(machine().description()), cycle);
     return;
   }
+  if (cycle.machine != name_in_script(machine().description().name)) setup_.machine.probed.clear();
   PowerOn start = cycle;
   if (!start.flash) start.flash.emplace();
   start_machine(schedule_.machine(cycle.machine), std::move(start));

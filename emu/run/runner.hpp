@@ -50,6 +50,8 @@ class Runner final : Observer, Pinned {
   // Both cycle the power, and forget the past. Emulated time goes on, and a reset keeps the flash.
   void reset();
   void switch_to(const Description& description);
+  // The same for a new build of the machine. Throws InputError, and runs on, if that does not fit.
+  void reload(const Description& description);
 
   // With Setup::keep_past: to any moment from earliest() to frontier().
   void go_to(Time time);

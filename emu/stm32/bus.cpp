@@ -23,8 +23,8 @@ constexpr std::array kUnmodelledBlocks{
     Block{0x4000'6800, "USB"},    Block{0x4000'7000, "PWR"},    Block{0x4000'7400, "DAC1"},
     Block{0x4000'7800, "OPAMP"},  Block{0x4000'7C00, "LPTIM1"}, Block{0x4000'8000, "LPUART1"},
     Block{0x4000'8800, "SWPMI1"}, Block{0x4000'9400, "LPTIM2"}, Block{0x4001'5400, "SAI1"},
-    Block{0x4002'3000, "CRC"},    Block{0x4002'4000, "TSC"},    Block{0x5006'0800, "RNG"},
-    Block{0xE000'1000, "DWT"},    Block{0xE000'0000, "ITM"},    Block{0xE004'2000, "DBGMCU"},
+    Block{0x4002'3000, "CRC"},    Block{0x4002'4000, "TSC"},    Block{0xE000'0000, "ITM"},
+    Block{0xE004'2000, "DBGMCU"},
 };
 
 constexpr Word lane_shift(Word address) {

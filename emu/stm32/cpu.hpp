@@ -8,15 +8,18 @@
 
 #include "emu/stm32/address_space.hpp"
 #include "emu/stm32/bus.hpp"
+#include "emu/stm32/fault.hpp"
 #include "emu/stm32/fiber.hpp"
 #include "emu/stm32/firmware_image.hpp"
 #include "emu/stm32/nvic.hpp"
+#include "emu/stm32/stack_walk.hpp"
+#include "emu/stm32/usart.hpp"
 
 namespace ledcade::stm32 {
 
-class Cpu final : FirmwareHost, Pinned {
+class Cpu final : FirmwareHost, TrapHandler, Pinned {
  public:
-  Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, FirmwareImage& firmware);
+  Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, FirmwareImage& firmware, Console console);
 
   void run_until(Time limit);
 
@@ -26,6 +29,10 @@ class Cpu final : FirmwareHost, Pinned {
   // Why the firmware has stopped for good, if it has.
   [[nodiscard]] std::optional<std::string> fault() const;
 
+  // The calls that last wrote a register, if that was no longer ago than `patience`.
+  [[nodiscard]] CallStack last_write(Time patience) const {
+    return chip_.circuit.now() - state_.last_write_at <= patience ? state_.last_write : CallStack{};
+  }
   [[nodiscard]] std::span<std::byte> stack() const { return fiber_.stack(); }
 
   void copy_state(StateCopier& copier);
@@ -37,29 +44,41 @@ class Cpu final : FirmwareHost, Pinned {
     Word size = 0;  // 0: none
     std::array<std::byte, 16> overwritten{};
   };
-  struct Fault {
-    enum class Kind : std::uint8_t { None, BadRead, BadWrite, NoHandler } kind = Kind::None;
-    Word detail = 0;
-  };
+
   struct State {
     Clock clock;
     std::int64_t cycle = 0;
     std::int64_t budget_end = 0;  // the cycle at which the link's budget reaches 0
     bool interrupts_masked = false;
     bool halted = false;
+    bool in_firmware = false;
     PendingWrite write;
     Fault fault;
+    CallStack last_write{};
+    Time last_write_at = kLongAgo;
+    CallStack division{};  // by zero, that is yet to be warned of
   };
 
   void out_of_budget() override;
   void before_read(Word address, Word size) override;
   void before_write(Word address, Word size) override;
   void wait_for_interrupt() override;
-  void mask_interrupts(bool masked) override;
+  bool mask_interrupts(bool masked) override;
+  void print(char character) override;
+  std::uint32_t core_hz() override;
+  void overflow_stack() override;
+  void abort() override;
+
+  [[nodiscard]] bool runs_firmware() const override { return state_.in_firmware; }
+  void note_division(const Trap& trap) override;
+  std::byte* note_crash(const Trap& trap) override;
+  void after_crash() override;
 
   [[noreturn]] void run_firmware();
   [[noreturn]] void idle_forever();
   [[noreturn]] void stop_with(Fault fault);
+  [[noreturn]] void blame_caller(Fault::Kind kind, Word detail = 0);
+  [[nodiscard]] CallStack caller() const { return walk_.from(link_.caller - 1, link_.frame); }
 
   void enter_host();
   void leave_host();
@@ -75,6 +94,8 @@ class Cpu final : FirmwareHost, Pinned {
   FirmwareLink& link_;
   std::array<FirmwareImage::Function*, kExceptionCount> handlers_{};
   Fiber fiber_;
+  StackWalk walk_;
+  Console console_;
   Time limit_ = 0;
   State state_;
 };

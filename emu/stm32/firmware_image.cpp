@@ -25,7 +25,7 @@ std::shared_ptr<FirmwareImage::Module> FirmwareImage::open(const std::filesystem
 }
 
 FirmwareImage::FirmwareImage(const std::filesystem::path& path)
-    : module_(open(path)), parked_data_(module_->reset_data) {
+    : module_(open(path)), lines_(absolute(path)), parked_data_(module_->reset_data) {
   auto* const find_link = module_->library.find<FirmwareLink*()>(kFirmwareLinkSymbol);
   if (find_link == nullptr || find_link()->version != kFirmwareLinkVersion) {
     throw InputError(path, "this is not a firmware module for this version of ledcade");

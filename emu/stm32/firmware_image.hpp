@@ -9,6 +9,7 @@
 #include "emu/core/shared_library.hpp"
 #include "emu/core/snapshot.hpp"
 #include "emu/stm32/module/firmware_link.hpp"
+#include "emu/stm32/source_lines.hpp"
 
 namespace ledcade::stm32 {
 
@@ -30,6 +31,8 @@ class FirmwareImage : Pinned {
   [[nodiscard]] std::span<const std::byte> code() const;
   [[nodiscard]] const SharedLibrary& library() const;
 
+  [[nodiscard]] const SourceLines& lines() const { return lines_; }
+
   void copy_state(StateCopier& copier);
 
  private:
@@ -37,6 +40,7 @@ class FirmwareImage : Pinned {
   static std::shared_ptr<Module> open(const std::filesystem::path& path);
 
   std::shared_ptr<Module> module_;
+  SourceLines lines_;
   FirmwareLink* link_ = nullptr;
   std::vector<std::byte> parked_data_;
 };

@@ -3,12 +3,14 @@
 #include <utility>
 
 #include "emu/stm32/adc.hpp"
+#include "emu/stm32/cycle_counter.hpp"
 #include "emu/stm32/dma.hpp"
 #include "emu/stm32/exti.hpp"
 #include "emu/stm32/gpio.hpp"
 #include "emu/stm32/i2c.hpp"
 #include "emu/stm32/otp.hpp"
 #include "emu/stm32/rcc.hpp"
+#include "emu/stm32/rng.hpp"
 #include "emu/stm32/spi.hpp"
 #include "emu/stm32/systick.hpp"
 #include "emu/stm32/timer.hpp"
@@ -52,11 +54,13 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   add<Adc>();
   add<Exti>(add<Syscfg>());
   add<SysTick>();
+  add<Rng>();
+  add<CycleCounter>();
   peripherals_.push_back(&nvic_);
   add<Otp>(setup.otp);
   for (Peripheral* peripheral : peripherals_) bus_.attach(*peripheral);
   if (!firmware_) return;
-  cpu_ = std::make_unique<Cpu>(chip_, bus_, memory_, *firmware_);
+  cpu_ = std::make_unique<Cpu>(chip_, bus_, memory_, *firmware_, setup.console);
   dma_port_.add_variables(firmware_->library().data());
   dma_port_.add_variables(cpu_->stack());
   for (const std::span<const std::byte> segment : firmware_->library().segments())

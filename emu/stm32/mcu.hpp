@@ -34,6 +34,9 @@ class Mcu : Pinned {
     return {peripherals_.data(), peripherals_.size()};
   }
   [[nodiscard]] std::optional<std::string> fault() const;
+  // These need firmware.
+  [[nodiscard]] CallStack last_write(Time patience) const { return cpu_->last_write(patience); }
+  [[nodiscard]] const SourceLines& lines() const { return firmware_->lines(); }
 
   void copy_state(StateCopier& copier);
 

@@ -22,6 +22,7 @@ constexpr Word kAircr = 0xD0C;
 constexpr Word kScr = 0xD10;
 constexpr Word kShpr3 = 0xD20;
 constexpr Word kCpacr = 0xD88;
+constexpr Word kDemcr = 0xDFC;
 constexpr Word kStir = 0xF00;
 
 constexpr Word kPendSvSet = bit(28);
@@ -65,6 +66,7 @@ std::span<const Register> nvic_registers() {
                              {kScr, "SCR", bits(4, 0)},
                              {kShpr3, "SHPR3"},
                              {kCpacr, "CPACR"},
+                             {kDemcr, "DEMCR", ~bit(24)},
                              {kStir, "STIR"}});
     return list;
   }();

@@ -28,6 +28,8 @@ inline constexpr auto kAlternateFunctions = std::to_array<AlternateFunction>({
     {"I2C1_SCL", "PA9", 4},    {"I2C1_SCL", "PB6", 4},
     {"I2C1_SDA", "PA10", 4},   {"I2C1_SDA", "PB7", 4},
     {"USART1_TX", "PA9", 7},   {"USART1_TX", "PB6", 7},   {"USART2_TX", "PA2", 7},
+    {"USART1_RX", "PA10", 7},  {"USART1_RX", "PB7", 7},   {"USART2_RX", "PA3", 7},
+    {"USART2_RX", "PA15", 3},
     {"TIM1_CH1", "PA8", 1},    {"TIM1_CH2", "PA9", 1},    {"TIM1_CH3", "PA10", 1},
     {"TIM1_CH4", "PA11", 1},   {"TIM1_CH1N", "PA7", 1},   {"TIM1_CH2N", "PB0", 1},
     {"TIM1_CH3N", "PB1", 1},

@@ -18,6 +18,7 @@ constexpr Word kFirstReset = 0x28;
 constexpr Word kFirstEnable = 0x48;
 constexpr Word kCcipr = 0x88;
 constexpr Word kCsr = 0x94;
+constexpr Word kCrrcr = 0x98;
 
 constexpr Word kMsiOn = bit(0);
 constexpr Word kMsiReady = bit(1);
@@ -51,6 +52,7 @@ constexpr auto kRegisters = std::to_array<Register>({
     {0x60, "APB2ENR"},
     {kCcipr, "CCIPR"},
     {kCsr, "CSR", bit(0)},
+    {kCrrcr, "CRRCR"},
 });
 
 constexpr Word kMegahertz = 1'000'000;
@@ -112,6 +114,7 @@ Word Rcc::peek(Word offset) const {
     case kCier: return 0;
     case kCcipr: return state_.ccipr;
     case kCsr: return state_.csr;
+    case kCrrcr: return when(state_.hsi48_on, bits(1, 0));
     default: return (offset < kFirstEnable ? state_.resets : state_.enables)[gates_index(offset)];
   }
 }
@@ -123,6 +126,7 @@ void Rcc::write(Word offset, Word value, Word /*size*/) {
     case kPllcfgr: write_pllcfgr(value); break;
     case kCier: break;
     case kCcipr: state_.ccipr = value; break;
+    case kCrrcr: state_.hsi48_on = any(value, bit(0)); break;
     case kCsr:
       state_.csr = (value & bits(11, 8)) | when(!any(value, bit(23)), state_.csr & bits(31, 24));
       break;

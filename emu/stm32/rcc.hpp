@@ -1,5 +1,6 @@
 // Reset and clock control: MSI, HSI16, the PLL, the bus prescalers, MCO, enables and resets.
-// Not modelled: HSE, LSE, LSI, HSI48, PLLSAI1, trimming, clock interrupts, sleep-mode enables.
+// Not modelled: HSE, LSE, LSI, what HSI48 feeds, PLLSAI1, trimming, clock interrupts, sleep-mode
+// enables.
 #pragma once
 
 #include <functional>
@@ -35,6 +36,7 @@ class Rcc : public Peripheral {
     std::array<Word, kGateRegisterNames.size()> enables{0x100};
     Source system = Source::Msi;
     bool pll_locked = false;
+    bool hsi48_on = false;
   };
 
   void write_cr(Word value);

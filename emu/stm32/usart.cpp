@@ -28,8 +28,14 @@ constexpr Word kSevenBits = bit(28);
 constexpr Word kTwoStopBits = bit(13);
 
 // In ISR, and at the same places in CR1 for their interrupts.
+constexpr Word kReceived = bit(5);
 constexpr Word kComplete = bit(6);
 constexpr Word kTxEmpty = bit(7);
+
+// In ISR and ICR.
+constexpr Word kParityError = bit(0);
+constexpr Word kFramingError = bit(1);
+constexpr Word kOverrunError = bit(3);
 
 constexpr std::array kRegisters{Register{kCr1, "CR1"},
                                 Register{kCr2, "CR2", bits(11, 8) | bits(23, 14)},
@@ -53,7 +59,9 @@ Usart::Usart(const Chip& chip, const Model& model, Console console)
       model_(model),
       console_(std::move(console)),
       tx_(Pins::find_signal(fmt::format("{}_TX", name()))),
-      alarm_(chip.circuit.scheduler, [this] { next_bit(); }) {}
+      alarm_(chip.circuit.scheduler, [this] { next_bit(); }),
+      receiver_(chip, Pins::find_signal(fmt::format("{}_RX", name())),
+                [this](Word received, bool stop_bit) { receive(received, stop_bit); }) {}
 
 void Usart::reset() {
   state_ = {};
@@ -68,9 +76,18 @@ Word Usart::peek(Word offset) const {
     case kCr3: return state_.cr3;
     case kBrr: return state_.brr;
     case kIsr: return status();
+    case kRdr: return state_.rdr;
     case kTdr: return state_.tdr;
     default: return 0;
   }
+}
+
+Word Usart::read(Word offset, Word /*size*/) {
+  if (offset == kRdr) {
+    state_.receiver_flags &= ~kReceived;
+    update();
+  }
+  return peek(offset);
 }
 
 void Usart::write(Word offset, Word value, Word /*size*/) {
@@ -79,7 +96,10 @@ void Usart::write(Word offset, Word value, Word /*size*/) {
     case kCr2: state_.cr2 = value; break;
     case kCr3: state_.cr3 = value; break;
     case kBrr: state_.brr = value & 0xFFFF; break;
-    case kIcr: state_.complete = state_.complete && !any(value, kComplete); break;
+    case kIcr:
+      state_.complete = state_.complete && !any(value, kComplete);
+      state_.receiver_flags &= ~(value & ~kReceived);
+      break;
     case kTdr: write_data(value); break;
     default: break;
   }
@@ -93,9 +113,31 @@ bool Usart::transmitter_on() const {
 Word Usart::status() const {
   constexpr Word kTransmitterAck = bit(21);
   constexpr Word kReceiverAck = bit(22);
-  return when(!state_.tdr_full, kTxEmpty) | when(state_.complete, kComplete) |
-         when(transmitter_on(), kTransmitterAck) |
+  return state_.receiver_flags | when(!state_.tdr_full, kTxEmpty) |
+         when(state_.complete, kComplete) | when(transmitter_on(), kTransmitterAck) |
          when(any(state_.cr1, kEnable) && any(state_.cr1, kReceiverOn), kReceiverAck);
+}
+
+// With the parity bit.
+Word Usart::frame_width() const {
+  return 8 + when(any(state_.cr1, kNineBits), 1) - when(any(state_.cr1, kSevenBits), 1);
+}
+
+Word Usart::cycles_per_bit() const {
+  return any(state_.cr1, kOversampleBy8) ? (state_.brr >> 4 << 3) | (state_.brr & 7) : state_.brr;
+}
+
+void Usart::receive(Word received, bool stop_bit) {
+  if (any(state_.receiver_flags, kReceived)) {
+    state_.receiver_flags |= kOverrunError;
+  } else {
+    const bool wrong_parity = any(state_.cr1, kParity) &&
+                              (std::popcount(received) % 2 == 1) != any(state_.cr1, kOddParity);
+    state_.rdr = received;
+    state_.receiver_flags |=
+        kReceived | when(!stop_bit, kFramingError) | when(wrong_parity, kParityError);
+  }
+  update();
 }
 
 void Usart::write_data(Word value) {
@@ -125,13 +167,19 @@ void Usart::update() {
       chip_.pins.drive(tx_, transmitter_on() ? Drive::High : Drive::None);
     }
   }
-  chip_.nvic.set_line(model_.irq, any(status() & state_.cr1, kComplete | kTxEmpty));
+  const Word hz = chip_.clocks.*model_.kernel_hz;
+  const bool listening =
+      any(state_.cr1, kEnable) && any(state_.cr1, kReceiverOn) && state_.brr >= 16 && hz != 0;
+  receiver_.configure(listening ? duration_of(cycles_per_bit(), hz) : 0, frame_width());
+  const Word wanted = (state_.cr1 & (kReceived | kComplete | kTxEmpty)) |
+                      when(any(state_.cr1, kReceived), kOverrunError);
+  chip_.nvic.set_line(model_.irq, any(status(), wanted));
 }
 
 void Usart::start_frame() {
   if (!chip_.pins.routed(tx_)) chip_.pins.require(tx_);
   const Word cr1 = state_.cr1;
-  const Word width = 8 + when(any(cr1, kNineBits), 1) - when(any(cr1, kSevenBits), 1);
+  const Word width = frame_width();
   Word data = state_.tdr & bits(any(cr1, kParity) ? width - 2 : width - 1, 0);
   state_.character = static_cast<char>(data);
   if (any(cr1, kParity)) {
@@ -142,8 +190,7 @@ void Usart::start_frame() {
   state_.bits_done = 0;
   state_.tdr_full = false;
   state_.kernel = Clock(chip_.circuit.now(), chip_.clocks.*model_.kernel_hz);
-  state_.cycles_per_bit =
-      any(cr1, kOversampleBy8) ? (state_.brr >> 4 << 3) | (state_.brr & 7) : state_.brr;
+  state_.cycles_per_bit = cycles_per_bit();
   alarm_.set_after(0);
 }
 

@@ -1,11 +1,12 @@
-// A USART's transmitter, which is the serial console. Not modelled: receiving (RE may be set, but
-// nothing arrives), flow control, DMA, and the synchronous, LIN, IrDA and smartcard modes.
+// A USART; what it sends also goes to the serial console. Not modelled: flow control, DMA, idle and
+// noise detection, and the synchronous, LIN, IrDA and smartcard modes.
 #pragma once
 
 #include <functional>
 
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/usart_receiver.hpp"
 
 namespace ledcade::stm32 {
 
@@ -24,9 +25,13 @@ class Usart : public Peripheral {
   Usart(const Chip& chip, const Model& model, Console console);
 
   [[nodiscard]] Word peek(Word offset) const override;
+  Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
   void reset() override;
-  void copy_state(StateCopier& copier) override { copier.copy(state_); }
+  void copy_state(StateCopier& copier) override {
+    copier.copy(state_);
+    receiver_.copy_state(copier);
+  }
 
  private:
   struct State {
@@ -37,6 +42,8 @@ class Usart : public Peripheral {
     Word tdr = 0;
     bool tdr_full = false;
     bool complete = true;
+    Word rdr = 0;
+    Word receiver_flags = 0;
     // The frame on the wire.
     Clock kernel;
     Word cycles_per_bit = 0;
@@ -48,6 +55,9 @@ class Usart : public Peripheral {
 
   [[nodiscard]] bool transmitter_on() const;
   [[nodiscard]] Word status() const;
+  [[nodiscard]] Word frame_width() const;
+  [[nodiscard]] Word cycles_per_bit() const;
+  void receive(Word received, bool stop_bit);
   void write_data(Word value);
   void update();
   void start_frame();
@@ -58,6 +68,7 @@ class Usart : public Peripheral {
   Console console_;
   Pins::Signal tx_;
   Alarm alarm_;
+  UsartReceiver receiver_;
   State state_;
 };
 

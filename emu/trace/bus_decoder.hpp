@@ -40,6 +40,8 @@ class BusDecoder : NetListener, Pinned {
   virtual ~BusDecoder() { nets_.stop_listening(*this); }
 
   void set_listener(Listener listener) { listener_ = std::move(listener); }
+  // It is asked as each transaction begins.
+  void set_origin(std::function<CallStack()> origin) { origin_ = std::move(origin); }
   // Tells it that time has come this far, which no edge may have shown.
   virtual void reach(Time /*now*/) {}
 
@@ -70,7 +72,9 @@ class BusDecoder : NetListener, Pinned {
   void begin(Time time) {
     open_ = true;
     current_.data.clear();
-    current_ = {.start = time, .data = std::move(current_.data)};
+    current_ = {.start = time,
+                .origin = origin_ ? origin_() : CallStack{},
+                .data = std::move(current_.data)};
   }
   void abandon() { open_ = false; }
   void end(Time time) {
@@ -99,6 +103,7 @@ class BusDecoder : NetListener, Pinned {
   Identity identity_;
   Nets& nets_;
   Listener listener_;
+  std::function<CallStack()> origin_;
   bool open_ = false;
   Transaction current_;
 };

@@ -32,6 +32,14 @@ const Protocol* find_protocol(const std::array<Protocol, Count>& protocols,
   return found;
 }
 
+// A peripheral starts a little after the write that asks it to, but a plain wire moves at once.
+void trace_origins(BusDecoder& bus, const Machine& machine) {
+  constexpr Time kLongestStart = 250 * kMicrosecond;
+  if (bus.identity().clock.in(machine.circuit().nets.lagging())) return;
+  const Time patience = bus.identity().role == BusDecoder::Role::Events ? 0 : kLongestStart;
+  bus.set_origin([&mcu = *machine.mcu(), patience] { return mcu.last_write(patience); });
+}
+
 // Those between the MCU and the FPGA.
 Decoders link_decoders(Machine& machine) {
   static const std::array link_protocols{kCabinetProtocol, kPanelProtocol, kSnakeProtocol};
@@ -76,6 +84,9 @@ Decoders attach_decoders(Machine& machine) {
       i2c_clocks |= scl.mask;
       decoders.push_back(std::make_unique<I2cDecoder>(nets, scl, wiring["SDA"]));
     }
+  }
+  if (machine.mcu() != nullptr) {
+    for (const std::unique_ptr<BusDecoder>& bus : decoders) trace_origins(*bus, machine);
   }
   return decoders;
 }

@@ -50,6 +50,7 @@ void Transaction::copy_state(StateCopier& copier) {
   copier.copy(done_missed);
   copier.copy(bits);
   copier.copy(context);
+  copier.copy(origin);
   copier.copy_resizable(data);
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "emu/core/call_stack.hpp"
 #include "emu/core/snapshot.hpp"
 #include "emu/core/time.hpp"
 
@@ -20,6 +21,7 @@ struct Transaction {
   bool done_missed = false;  // it settled because the next began, or the wait ran out
   std::uint32_t bits = 0;
   std::uint32_t context = 0;       // whatever else its decoder needs to explain it
+  CallStack origin{};              // in the firmware, if that began it
   std::vector<std::uint8_t> data;  // the first bit is the first byte's highest
 
   void add_bit(bool bit);

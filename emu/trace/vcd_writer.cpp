@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 
@@ -15,7 +16,8 @@ char code_of(int net) {
 
 }  // namespace
 
-VcdWriter::VcdWriter(const std::filesystem::path& path, const Machine& machine, Sample first)
+VcdWriter::VcdWriter(const std::filesystem::path& path, const Machine& machine, Sample first,
+                     std::span<const fpga::Signal* const> signals)
     : file_(path), included_(0), levels_(first.levels) {
   text_ = "$version ledcade $end\n$timescale 1 ns $end\n$scope module machine $end\n";
   int number = 0;
@@ -26,9 +28,25 @@ VcdWriter::VcdWriter(const std::filesystem::path& path, const Machine& machine, 
     }
     ++number;
   }
+  if (!signals.empty()) text_ += "$scope module fpga $end\n";
+  for (std::size_t index = 0; index < signals.size(); ++index)
+    text_ += fmt::format("$var wire {} s{} {} $end\n", signals[index]->width, index,
+                         signals[index]->path);
+  if (!signals.empty()) text_ += "$upscope $end\n";
   text_ += "$upscope $end\n$enddefinitions $end\n";
   stamp(first.time);
   list(included_);
+  file_.write(text_);
+  for (std::size_t index = 0; index < signals.size(); ++index)
+    add(first.time, index, *signals[index]);
+}
+
+void VcdWriter::add(Time time, std::size_t index, const fpga::Signal& signal) {
+  text_.clear();
+  stamp(time);
+  const std::string bits = fpga::digits_of(signal, 1);
+  text_ += signal.width == 1 ? fmt::format("{}s{}\n", bits, index)
+                             : fmt::format("b{} s{}\n", bits, index);
   file_.write(text_);
 }
 

@@ -10,9 +10,12 @@ class VcdWriter {
  public:
   // Leaves out the net of the FPGA's clock, which would outweigh all others a thousandfold. `first`
   // has the opening levels. This and close() throw RunError.
-  VcdWriter(const std::filesystem::path& path, const Machine& machine, Sample first);
+  VcdWriter(const std::filesystem::path& path, const Machine& machine, Sample first,
+            std::span<const fpga::Signal* const> signals = {});
 
   void add(std::span<const Sample> samples);
+  // The present value of one of `signals`.
+  void add(Time time, std::size_t index, const fpga::Signal& signal);
   // After the file has been cut back to where it stood at `sample`.
   void resume_at(Sample sample);
   void close(Time end);

@@ -41,10 +41,13 @@ App::App(Debugger& debugger, Recorder& recorder, const Options& options)
       gamepads_(player_.hands(), [this](const std::string& news) { notices_.add(news); }),
       display_(window_),
       controls_(settings_, !options.debug && debugger.breakpoints().empty() &&
-                               runner_.machine().mcu() != nullptr),
-      overlay_(player_, notices_, options.debug),
+                               runner_.machine().control_set() != ControlSet()),
+      overlay_(player_, notices_,
+               options.debug || (runner_.machine().display() == nullptr &&
+                                 runner_.machine().description().is_project())),
       studio_(recorder, player_, overlay_, view_) {
   recorder.announces = true;
+  if (options.project) workshop_.emplace(runner_, *options.project);
 }
 
 App::~App() {
@@ -52,7 +55,7 @@ App::~App() {
 }
 
 bool App::take_turn() {
-  if (drop_box_.look_for_saves()) last_activity_ = HostClock::now();
+  follow_files();
   if (at_rest() && SDL_WaitEventTimeout(nullptr, kIdleMilliseconds) == 0) return true;
   const HostClock::time_point started = HostClock::now();
   for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
@@ -70,6 +73,15 @@ bool App::take_turn() {
   if (quitting_ || player_.ended()) return false;
   wait_for_next_turn(started);
   return true;
+}
+
+void App::follow_files() {
+  if (drop_box_.look_for_saves()) last_activity_ = HostClock::now();
+  if (!workshop_ || !workshop_->keep_up()) return;
+  last_activity_ = HostClock::now();
+  if (!workshop_->built()) return;
+  if (machines_.front().built_in) machines_.emplace(machines_.begin());
+  machines_.front() = *workshop_->built();
 }
 
 void App::handle(const SDL_Event& event) {
@@ -149,7 +161,9 @@ void App::draw() {
   const Area screen = overlay_.display_area(area);
   display_.draw(scene_of(runner_.rig(), view_, false), screen);
   studio_.draw_indicator(screen);
+  overlay_.set_rebuilder(workshop_ && workshop_->is_running() ? &workshop_->rebuilder() : nullptr);
   carry_out(overlay_.draw(area, display_));
+  if (workshop_) workshop_->draw(area);
   controls_.draw(area, runner_.machine().control_set());
   for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
   notices_.draw(area);
@@ -181,6 +195,7 @@ Area App::draw_menu() {
 }
 
 std::string App::status() const {
+  if (workshop_ && !workshop_->status().empty()) return workshop_->status();
   if (runner_.machine().ended()) return "The capture has ended; Ctrl+R plays it again";
   if (player_.paused()) return player_.resting() ? "Paused" : "Running to the end of the step";
   if (runner_.in_past()) return "Replaying";

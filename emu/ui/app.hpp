@@ -12,6 +12,7 @@
 #include "emu/ui/player.hpp"
 #include "emu/ui/studio.hpp"
 #include "emu/ui/window.hpp"
+#include "emu/ui/workshop.hpp"
 
 namespace ledcade::ui {
 
@@ -25,6 +26,8 @@ class App : Pinned {
     std::optional<Style> style{};
     std::optional<int> quarter_turns{};
     std::optional<Extent> size{};
+
+    std::optional<Workshop::Start> project{};
   };
 
   // Throws RunError if there is no display.
@@ -37,6 +40,7 @@ class App : Pinned {
   [[nodiscard]] const Studio& studio() const { return studio_; }
 
  private:
+  void follow_files();
   void handle(const SDL_Event& event);
   void handle_key(const SDL_KeyboardEvent& event);
   void carry_out(Command command);
@@ -65,6 +69,7 @@ class App : Pinned {
   Overlay overlay_;
   Studio studio_;
   DropBox drop_box_{runner_};
+  std::optional<Workshop> workshop_;
   HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
   bool quitting_ = false;

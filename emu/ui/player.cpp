@@ -8,7 +8,8 @@ namespace {
 
 // Past this the window would feel stuck, so a machine that is too slow falls behind instead.
 constexpr Seconds kLongestWork{0.03};
-constexpr Time kSlice = 4 * kMillisecond;
+constexpr Time kShortestSlice = 4 * kMicrosecond;
+constexpr Time kLongestSlice = 4 * kMillisecond;
 // A step gets this far at once. If that is not enough it goes on in real time, for the player to
 // press whatever the firmware is waiting for.
 constexpr Time kLeap = 600 * kMillisecond;
@@ -38,7 +39,11 @@ std::optional<Stop> Player::advance(int volume, int audio_delay) {
   std::optional<Stop> stop;
   while (!stop && runner_.now() < target && !runner_.machine().ended() && recorder_.keeping_up() &&
          HostClock::now() - started < kLongestWork) {
+    const HostClock::time_point slice_started = HostClock::now();
     stop = run_slice(target, audio_delay);
+    // However slow the design, a slice ends soon enough for the window to answer.
+    const bool was_long = HostClock::now() - slice_started > kLongestWork / 3;
+    slice_ = std::clamp(was_long ? slice_ / 2 : slice_ + slice_ / 8, kShortestSlice, kLongestSlice);
   }
 
   if (!paused()) {
@@ -99,7 +104,7 @@ std::optional<Stop> Player::run_slice(Time target, int audio_delay) {
     runner_.set_controls(controls);
   }
   return debugger().run_until(
-      std::min({target, now + kSlice, runner_.frames().time_of(frame + 1)}));
+      std::min({target, now + slice_, runner_.frames().time_of(frame + 1)}));
 }
 
 void Player::measure(const Tally& turn) {

@@ -48,6 +48,7 @@ class Player final : public Transport {
   Runner& runner_;
   const Recorder& recorder_;
   Time end_;
+  Time slice_ = kMillisecond;
   Hands hands_;
   AudioOutput audio_;
   Sound sound_;

@@ -14,8 +14,11 @@ constexpr std::array kFontFolders{
     "/usr/share/fonts/dejavu-sans-mono-fonts", "/usr/share/fonts/TTF"};
 
 void add_font(const char* file, float pixels) {
+  // Latin letters, and the quotation marks of compilers.
+  static constexpr std::array<ImWchar, 5> kRanges{0x20, 0x17F, 0x2010, 0x2027, 0};
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   ImFontConfig config;
+  config.GlyphRanges = kRanges.data();
   config.SizePixels = std::round(pixels);
   config.OversampleH = 1;
   config.PixelSnapH = true;

@@ -1,13 +1,15 @@
 // The iCE40's 48 MHz oscillator, for simulation only: synthesis has its own.
 module SB_HFOSC #(
-    parameter logic [31:0] CLKHF_DIV = "0b00"
+    parameter string CLKHF_DIV = "0b00"  // or 2'b00
 ) (
     input  logic CLKHFPU,
     input  logic CLKHFEN,
     output logic CLKHF
 );
-  // The low bits of the digits' character codes are their values.
-  localparam logic [1:0] Halvings = {CLKHF_DIV[8], CLKHF_DIV[0]};
+  // A number arrives as the character of that code.
+  localparam int Halvings = CLKHF_DIV == "0b01" || CLKHF_DIV == "\001" ? 1
+                          : CLKHF_DIV == "0b10" || CLKHF_DIV == "\002" ? 2
+                          : CLKHF_DIV == "0b11" || CLKHF_DIV == "\003" ? 3 : 0;
 
   logic level;
 

@@ -1,30 +1,48 @@
-// The iCE40's PLL with simple feedback, for simulation only. It locks at once.
+// The iCE40's PLL, as Yosys names it, for simulation only.
+/* verilator lint_off UNUSED */
 module SB_PLL40_CORE #(
     parameter logic [3:0] DIVR = '0,
     parameter logic [6:0] DIVF = '0,
     parameter logic [2:0] DIVQ = '0,
-    /* verilator lint_off UNUSEDPARAM */
-    parameter FEEDBACK_PATH = "SIMPLE",
-    parameter logic [2:0] FILTER_RANGE = '0
-    /* verilator lint_on UNUSEDPARAM */
+    parameter string FEEDBACK_PATH = "SIMPLE",
+    parameter string PLLOUT_SELECT = "GENCLK",
+    parameter FILTER_RANGE = 0,
+    parameter DELAY_ADJUSTMENT_MODE_FEEDBACK = "FIXED",
+    parameter DELAY_ADJUSTMENT_MODE_RELATIVE = "FIXED",
+    parameter FDA_FEEDBACK = 0,
+    parameter FDA_RELATIVE = 0,
+    parameter SHIFTREG_DIV_MODE = 0,
+    parameter TEST_MODE = 0,
+    parameter EXTERNAL_DIVIDE_FACTOR = 1,
+    parameter ENABLE_ICEGATE = 0
 ) (
-    input  logic REFERENCECLK,
-    input  logic RESETB,
-    input  logic BYPASS,
-    output logic PLLOUTGLOBAL,
-    output logic LOCK
+    input  logic       REFERENCECLK,
+    input  logic       RESETB,
+    input  logic       BYPASS,
+    input  logic       EXTFEEDBACK,
+    input  logic [7:0] DYNAMICDELAY,
+    input  logic       LATCHINPUTVALUE,
+    input  logic       SCLK,
+    input  logic       SDI,
+    output logic       SDO,
+    output logic       PLLOUTCORE,
+    output logic       PLLOUTGLOBAL,
+    output logic       LOCK
 );
-  logic level;
-
-  ledcade_oscillator #(
-      .Multiply(int'(DIVF) + 1),
-      .Divide  ((int'(DIVR) + 1) << DIVQ),
-      .Follows (1'b1)
-  ) u_source (
+  ledcade_pll #(
+      .DivR  (int'(DIVR)),
+      .DivF  (int'(DIVF)),
+      .DivQ  (int'(DIVQ)),
+      .Simple(FEEDBACK_PATH == "SIMPLE"),
+      .Half  (PLLOUT_SELECT == "GENCLK_HALF")
+  ) u_pll (
       .reference_i(REFERENCECLK),
-      .level_o(level)
+      .run_i(RESETB),
+      .bypass_i(BYPASS),
+      .clock_o(PLLOUTGLOBAL)
   );
 
-  assign PLLOUTGLOBAL = BYPASS ? REFERENCECLK : level && RESETB;
+  assign PLLOUTCORE = PLLOUTGLOBAL;
   assign LOCK = RESETB;
+  assign SDO = 1'b0;
 endmodule

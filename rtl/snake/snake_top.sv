@@ -27,6 +27,7 @@ module snake_top (
   );
 
   // 48 MHz * 67 / (4 * 32) = 25.125 MHz
+  /* verilator lint_off PINMISSING */
   SB_PLL40_CORE #(
       .FEEDBACK_PATH("SIMPLE"),
       .DIVR(4'd3),
@@ -40,6 +41,7 @@ module snake_top (
       .PLLOUTGLOBAL(clk),
       .LOCK(locked)
   );
+  /* verilator lint_on PINMISSING */
 
   spi_receiver #(
       .Bits(24)

@@ -3,7 +3,7 @@
 
 // WFI, and CPSID i / CPSIE i. Whatever the firmware is linked against supplies them.
 extern "C" void cortex_wait_for_interrupt();
-extern "C" void cortex_mask_interrupts(bool masked);
+extern "C" bool cortex_mask_interrupts(bool masked);  // returns whether they were
 
 namespace hal {
 

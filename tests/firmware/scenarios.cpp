@@ -6,7 +6,7 @@
 #include <cstdint>
 
 extern "C" void cortex_wait_for_interrupt();
-extern "C" void cortex_mask_interrupts(bool masked);
+extern "C" bool cortex_mask_interrupts(bool masked);
 
 namespace {
 

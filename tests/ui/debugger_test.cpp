@@ -91,7 +91,7 @@ TEST_CASE("In the window, the debugger's buttons, list, display and boxes work b
   SECTION("an LED leads to the word that wrote it") {
     Desktop::click({Inspecting::cell({4, 7}).x + 6, Inspecting::cell({4, 7}).y + 6});
     CHECK(desk.outlines({4, 4}));
-    Desktop::click({548, 316});  // Jump here
+    Desktop::click({548, 297});  // Jump here
     CHECK(Inspecting::paused_at(kSettled[0]));
     CHECK(desk.lit(3));
   }

@@ -4,12 +4,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace ledcade::fpga {
 
 // The version is part of the name, so a module of another version is simply not found.
-inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_3";
+inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_4";
 
 // All inputs travel as the bits of one word, and so do all outputs.
 using PortBits = std::uint64_t;
@@ -61,6 +62,17 @@ struct Watch {
 struct ClockRun {
   std::uint32_t edges;
   std::uint32_t changes;
+};
+
+// What a design needs from around it. Neither may throw.
+class Surroundings {
+ public:
+  // The path for a name that $readmemb or $readmemh is given; empty if there is no such file.
+  virtual std::string find_file(const std::string& name) = 0;
+  virtual void warn(const std::string& text) = 0;
+
+ protected:
+  ~Surroundings() = default;
 };
 
 class Design {

@@ -1,12 +1,13 @@
 // Compiled into every FPGA module, in one unit with Verilator's output so that the compiler can
-// inline the design into the clock loop. cmake/verilate.cmake writes the .inc files.
+// inline the design into the clock loop. cmake/verilate/ writes the .inc files.
 
 #include <array>
 #include <cstring>
 #include <vector>
 
+#include "emu/fpga/module/system_tasks.hpp"
+// After the names that it replaces.
 #include "design_sources.inc"
-#include "emu/fpga/module/design.hpp"
 
 namespace ledcade::fpga {
 namespace {
@@ -31,9 +32,15 @@ PortBits outputs_of([[maybe_unused]] const Root& root) {
   return word;
 }
 
-// What eval() calls, less its bookkeeping for threads, which costs more than a small design.
-[[gnu::noinline]] void evaluate(Root& root) {
-  Vdesign___024root___eval(&root);
+// What eval() calls, less its bookkeeping for threads, which costs more than a small design. The
+// newest Verilators have no such function.
+template <typename AnyRoot>
+[[gnu::noinline]] void evaluate(AnyRoot& root) {
+  if constexpr (requires { Vdesign___024root___eval(&root); }) {
+    survive([&] { Vdesign___024root___eval(&root); });
+  } else {
+    survive([&] { root.vlSymsp->__Vm_modelp->eval_step(); });
+  }
 }
 
 // Notes the outputs' changes, edge by edge.
@@ -55,53 +62,36 @@ bool is_seen(Watch watch) {
   return value == watch.value;
 }
 
-template <CData Root::*Level>
-constexpr bool kIsSoleClock = false;
-
-template <CData Root::*Level>
-void set_clock(Root& root, CData level) {
-  root.*Level = level;
-  Vdesign___024root___eval(&root);
-}
-
-// `earlier` is where Verilator keeps the level that it last saw.
-#define SOLE_CLOCK(clock, earlier, ...)                      \
-  template <>                                                \
-  constexpr bool kIsSoleClock<&Root::clock> = true;          \
-  template <>                                                \
-  void set_clock<&Root::clock>(Root & root, CData level) {   \
-    root.clock = root.earlier = level;                       \
-    if (Root* const vlSelf = &root; level != 0) __VA_ARGS__; \
-  }
-#include "design_sole_clock.inc"
-#undef SOLE_CLOCK
-
-// As the compiler knows the clock's level at each edge, little or nothing is left of an edge that
-// no logic uses.
-template <CData Root::*Level>
-[[gnu::flatten]] ClockRun run_edges(Root& __restrict root, std::uint32_t edges,
-                                    OutputChange* __restrict changes, Watch watch) {
+// For a design that acts only as `Level` rises, where `Rise` is all that it does. `Earlier` is
+// where Verilator keeps the level that it last saw.
+template <CData Root::*Level, CData Root::*Earlier, auto Rise>
+[[gnu::flatten]] ClockRun run_sole_clock(Root& __restrict root, std::uint32_t edges,
+                                         OutputChange* __restrict changes, Watch watch) {
   ChangeLog log{changes, outputs_of(root)};
   for (bool high = root.*Level != 0; log.run.edges < edges; high = false) {
     if (!high) {
-      set_clock<Level>(root, 1);
+      root.*Level = root.*Earlier = 1;
+      Rise(&root);
       log.note(outputs_of(root));
       if (log.run.edges == edges) break;
     }
-    set_clock<Level>(root, 0);
-    if constexpr (kIsSoleClock<Level>) {
-      ++log.run.edges;
-    } else {
-      log.note(outputs_of(root));
-    }
+    root.*Level = root.*Earlier = 0;
+    ++log.run.edges;
     if (is_seen(watch)) break;
   }
   return log.run;
 }
 
+#define SOLE_CLOCK(level, earlier, ...) \
+  void rise(Root* vlSelf) {             \
+    __VA_ARGS__;                        \
+  }
+#include "design_sole_clock.inc"
+#undef SOLE_CLOCK
+
 class VerilatedDesign final : public Design {
  public:
-  VerilatedDesign() {
+  explicit VerilatedDesign(Surroundings& surroundings) : surroundings_(surroundings) {
     std::array<unsigned, 2> next_bit{};
 #define PORT(name, is_output, high, low)                                              \
   ports_.push_back({#name, is_output, low, (high) - (low) + 1, next_bit[is_output]}); \
@@ -118,17 +108,29 @@ class VerilatedDesign final : public Design {
 #undef MEMORY
 #undef SIGNAL
 
-    model_.eval();
+    // An output that no net has can be looked at too.
+#define PORT(name, is_output, high, low) \
+  signals_.push_back({#name, (high) - (low) + 1, bytes_of(root_.name)});
+#include "design_ports.inc"
+#undef PORT
+    current_surroundings = &surroundings;
+    survive([&] { model_.eval(); });
 
 #define OSCILLATOR(name, drives_logic)                                                     \
   oscillators_.push_back({static_cast<unsigned>(input_bits_.size()), drives_logic,         \
                           root_.name##_multiply, root_.name##_divide,                      \
                           root_.name##_follows != 0 ? &root_.name##_reference : nullptr}); \
   note_input(&root_.name##_level, 1);
-#define LIKELY_CLOCK(member) give_own_loop<&Root::member>();
-#include "design_clocks.inc"
-#undef LIKELY_CLOCK
+#include "design_oscillators.inc"
 #undef OSCILLATOR
+
+#define SOLE_CLOCK(level, earlier, ...)                                    \
+  for (InputBit & input : input_bits_) {                                   \
+    if (input.byte == &root_.level)                                        \
+      input.own_loop = run_sole_clock<&Root::level, &Root::earlier, rise>; \
+  }
+#include "design_sole_clock.inc"
+#undef SOLE_CLOCK
   }
 
   // The model leaves whichever context was made last, which may be another design's.
@@ -153,6 +155,8 @@ class VerilatedDesign final : public Design {
   }
 
   PortBits set_inputs([[maybe_unused]] PortBits inputs) override {
+    current_surroundings = &surroundings_;
+
 #define PORT(name, is_output, high, low)                                               \
   if constexpr (!(is_output)) {                                                        \
     root_.name = static_cast<decltype(root_.name)>(inputs & mask((high) - (low) + 1)); \
@@ -166,6 +170,7 @@ class VerilatedDesign final : public Design {
 
   ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
                      Watch watch) override {
+    current_surroundings = &surroundings_;
     const InputBit& clock = input_bits_[input_bit];
     if (clock.own_loop != nullptr) return clock.own_loop(root_, edges, changes, watch);
     ChangeLog log{changes, outputs_of(root_)};
@@ -201,13 +206,7 @@ class VerilatedDesign final : public Design {
     }
   }
 
-  template <CData Root::*Level>
-  void give_own_loop() {
-    for (InputBit& input : input_bits_) {
-      if (input.byte == &(root_.*Level)) input.own_loop = run_edges<Level>;
-    }
-  }
-
+  Surroundings& surroundings_;
   SingleThreadContext context_;
   Vdesign model_{&context_};
   Root& root_ = *model_.rootp;
@@ -221,6 +220,7 @@ class VerilatedDesign final : public Design {
 }  // namespace
 }  // namespace ledcade::fpga
 
-extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_3() {
-  return new ledcade::fpga::VerilatedDesign;
+extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_4(
+    ledcade::fpga::Surroundings& surroundings) {
+  return new ledcade::fpga::VerilatedDesign(surroundings);
 }

@@ -5,7 +5,7 @@
 
 namespace ledcade::stm32 {
 
-inline constexpr std::uint32_t kFirmwareLinkVersion = 1;
+inline constexpr std::uint32_t kFirmwareLinkVersion = 2;
 inline constexpr const char* kFirmwareLinkSymbol = "ledcade_firmware_link";
 
 // A basic block stands for a handful of instructions.
@@ -18,7 +18,13 @@ class FirmwareHost {
   virtual void before_read(std::uint32_t address, std::uint32_t size) = 0;
   virtual void before_write(std::uint32_t address, std::uint32_t size) = 0;
   virtual void wait_for_interrupt() = 0;
-  virtual void mask_interrupts(bool masked) = 0;
+  // Returns whether they were.
+  virtual bool mask_interrupts(bool masked) = 0;
+  virtual void print(char character) = 0;
+  virtual std::uint32_t core_hz() = 0;
+  // These two never return.
+  virtual void overflow_stack() = 0;
+  virtual void abort() = 0;
 
  protected:
   ~FirmwareHost() = default;
@@ -34,6 +40,11 @@ struct FirmwareLink {
   FirmwareHost* host;
   std::uintptr_t base;  // where the chip's address 0 lies in the host's memory
   std::int64_t budget;  // cycles that the firmware may run before it calls the host
+  std::uintptr_t stack_limit;
+
+  // Set by the firmware as it reports an access or a failure: where it will go on, and its frame.
+  std::uintptr_t caller;
+  std::uintptr_t frame;
 };
 
 }  // namespace ledcade::stm32

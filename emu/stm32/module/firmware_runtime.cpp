@@ -6,51 +6,54 @@
 #include <cstdint>
 #include <cstring>
 
-#include "emu/stm32/module/firmware_link.hpp"
+#include "emu/stm32/module/own_link.hpp"
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 // NOLINTBEGIN(bugprone-macro-parentheses, readability-named-parameter)
 
+using namespace ledcade::stm32;
 using Constructor = void (*)();
 
 extern "C" {
 // NOLINTNEXTLINE(modernize-avoid-c-arrays): the linker script sets these bounds.
 extern const Constructor ledcade_constructors_start[], ledcade_constructors_end[];
 [[gnu::weak]] extern std::uintptr_t stm32_address_base;
+[[gnu::weak]] void SystemInit();  // which ST's start-up code calls first
 }
 
 namespace {
 
 void run_constructors() {
+  if (SystemInit != nullptr) SystemInit();
   for (const auto* next = ledcade_constructors_start; next != ledcade_constructors_end; ++next) {
     (*next)();
   }
 }
 
-ledcade::stm32::FirmwareLink link{
-    ledcade::stm32::kFirmwareLinkVersion, run_constructors, &stm32_address_base, nullptr, 0, 0};
-
 // Plain accesses are checked too: unoptimized firmware gets away with a missing `volatile`.
 template <auto Report>
-void note_access(const volatile void* pointer, std::size_t size) {
-  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(pointer) - link.base;
+[[gnu::always_inline]] inline void note_access(const volatile void* pointer, std::size_t size) {
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(pointer) - own_link.base;
   if (address > UINT32_MAX) [[likely]] {
     return;
   }
-  (link.host->*Report)(static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
+  note_caller();
+  (own_link.host->*Report)(static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
 }
 
-constexpr auto note_read = note_access<&ledcade::stm32::FirmwareHost::before_read>;
-constexpr auto note_write = note_access<&ledcade::stm32::FirmwareHost::before_write>;
+constexpr auto kRead = &FirmwareHost::before_read;
+constexpr auto kWrite = &FirmwareHost::before_write;
 
 }  // namespace
 
+FirmwareLink ledcade::stm32::own_link{kFirmwareLinkVersion, run_constructors, &stm32_address_base};
+
 #define ACCESS_HOOKS(kind, size)                   \
   void __tsan_##kind##read##size(void* pointer) {  \
-    note_read(pointer, size);                      \
+    note_access<kRead>(pointer, size);             \
   }                                                \
   void __tsan_##kind##write##size(void* pointer) { \
-    note_write(pointer, size);                     \
+    note_access<kWrite>(pointer, size);            \
   }
 
 #define SIZED_HOOKS(size)        \
@@ -99,14 +102,14 @@ constexpr auto note_write = note_access<&ledcade::stm32::FirmwareHost::before_wr
 
 extern "C" {
 
-ledcade::stm32::FirmwareLink* ledcade_firmware_link() {
-  return &link;
+FirmwareLink* ledcade_firmware_link() {
+  return &own_link;
 }
 
 void __sanitizer_cov_trace_pc() {
-  link.budget -= ledcade::stm32::kCyclesPerBlock;
-  if (link.budget <= 0) [[unlikely]] {
-    link.host->out_of_budget();
+  own_link.budget -= kCyclesPerBlock;
+  if (own_link.budget <= 0) [[unlikely]] {
+    own_link.host->out_of_budget();
   }
 }
 
@@ -121,10 +124,10 @@ ATOMIC_HOOKS(32, std::uint32_t)
 ATOMIC_HOOKS(64, std::uint64_t)
 
 void __tsan_read_range(void* pointer, std::size_t size) {
-  note_read(pointer, size);
+  note_access<kRead>(pointer, size);
 }
 void __tsan_write_range(void* pointer, std::size_t size) {
-  note_write(pointer, size);
+  note_access<kWrite>(pointer, size);
 }
 void* __tsan_memcpy(void* to, const void* from, std::size_t size) {
   return std::memcpy(to, from, size);
@@ -137,7 +140,15 @@ void* __tsan_memset(void* to, int value, std::size_t size) {
 }
 
 void __tsan_init() {}
-void __tsan_func_entry(void*) {}
+
+void __tsan_func_entry(void*) {
+  if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < own_link.stack_limit)
+      [[unlikely]] {
+    note_caller();
+    own_link.host->overflow_stack();
+  }
+}
+
 void __tsan_func_exit() {}
 void __tsan_vptr_read(void**) {}
 void __tsan_vptr_update(void**, void*) {}
@@ -152,10 +163,10 @@ int __cxa_atexit(void (*)(void*), void*, void*) {
 
 // The instructions that C cannot express.
 void cortex_wait_for_interrupt() {
-  link.host->wait_for_interrupt();
+  own_link.host->wait_for_interrupt();
 }
-void cortex_mask_interrupts(bool masked) {
-  link.host->mask_interrupts(masked);
+bool cortex_mask_interrupts(bool masked) {
+  return own_link.host->mask_interrupts(masked);
 }
 
 }  // extern "C"

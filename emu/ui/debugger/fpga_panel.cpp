@@ -1,8 +1,12 @@
-#include <fmt/core.h>
+#include "emu/ui/debugger/fpga_panel.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "emu/ui/debugger/panels.hpp"
+#include "emu/core/text.hpp"
+#include "emu/ui/theme.hpp"
+#include "emu/ui/widgets.hpp"
 
 namespace ledcade::ui {
 namespace {
@@ -13,26 +17,47 @@ void draw_signal(const fpga::SignalValue& signal) {
   ImGui::TableNextColumn();
   if (!signal.name.empty()) {
     text(kAccent, signal.name);
-  } else if (signal.width <= 16) {
-    text(fmt::format("{:0{}b}", signal.value, signal.width));
+  } else {
+    text(signal.width <= 16 ? fpga::digits_of(*signal.signal, 1)
+                            : "0x" + fpga::digits_of(*signal.signal, 4));
   }
   ImGui::TableNextColumn();
-  if (signal.width > 1) text(kQuiet, fmt::format("{:#x}", signal.value));
+  if (signal.width > 1 && signal.width <= 16) text(kQuiet, fmt::format("{:#x}", signal.value));
 }
 
 }  // namespace
 
-void draw_fpga_panel(const fpga::Fpga& fpga) {
+void FpgaPanel::draw(const fpga::Fpga& fpga, Rebuilder* rebuilder) {
+  ImGui::SetNextItemWidth(rebuilder != nullptr ? -em(8) : -1);
+  ImGui::InputTextWithHint("##signal", "Find a signal", filter_.data(), filter_.size());
+  if (rebuilder != nullptr) {
+    ImGui::SameLine();
+    if (bool all = rebuilder->all_signals(); ImGui::Checkbox("Every signal", &all))
+      rebuilder->set_all_signals(all);
+    hint(
+        "Verilator leaves out the wires that it can do without.\nThis builds with all of them and "
+        "starts again; it runs slower.");
+  }
   const UsingFont fixed(Font::Fixed);
-  if (fpga.next_rise() == kNever) text(kTrouble, "The FPGA has no clock.");
+  if (fpga.next_rise() == kNever) text(kTrouble, "The FPGA has no steady clock.");
   std::vector<fpga::SignalValue> signals = fpga.signals();
+  const std::string wanted = to_lower(trim(filter_.data()));
+  std::erase_if(signals, [&](const fpga::SignalValue& signal) {
+    return to_lower(signal.path).find(wanted) == std::string::npos;
+  });
   // State machines first, with each register ahead of its next value.
   std::ranges::stable_sort(signals, {}, [](const fpga::SignalValue& signal) {
     return signal.name.empty() ? 2 : static_cast<int>(signal.path.ends_with("_d"));
   });
-  if (!ImGui::BeginTable("signals", 3, ImGuiTableFlags_RowBg | ImGuiTableFlags_SizingStretchProp))
-    return;
-  for (const fpga::SignalValue& signal : signals) draw_signal(signal);
+
+  constexpr ImGuiTableFlags kFlags = ImGuiTableFlags_RowBg | ImGuiTableFlags_SizingFixedFit |
+                                     ImGuiTableFlags_ScrollX | ImGuiTableFlags_ScrollY;
+  if (!ImGui::BeginTable("signals", 3, kFlags)) return;
+  ImGuiListClipper rows;
+  rows.Begin(static_cast<int>(signals.size()));
+  while (rows.Step()) {
+    for (int row = rows.DisplayStart; row < rows.DisplayEnd; ++row) draw_signal(signals[row]);
+  }
   ImGui::EndTable();
 }
 

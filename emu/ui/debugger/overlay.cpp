@@ -140,7 +140,7 @@ Command Overlay::draw(Area area, const DisplayView& display) {
   const Halves left = split_with_divider(columns.first, Split::Stacked, panels_.display_share);
   const Halves right = split_with_divider(columns.second, Split::Stacked, panels_.list_share);
   const Halves upper = split(right.first, Split::Stacked,
-                             std::max(0.4F, 1 - em(5.6F) / std::max(1.0F, right.first.size.y)));
+                             std::max(0.4F, 1 - em(6.8F) / std::max(1.0F, right.first.size.y)));
   draw_led_picker(context_, display, left.first);
   panel("state", left.second, [&] { draw_tabs(); });
   panel("list", upper.first, [&] { panels_.list.draw(context_); });
@@ -180,7 +180,7 @@ void Overlay::draw_tabs() {
     }
   }
   if (const fpga::Fpga* fpga = machine.fpga()) {
-    tab("FPGA", [&] { draw_fpga_panel(*fpga); });
+    tab("FPGA", [&] { panels_.fpga.draw(*fpga, rebuilder_); });
     if (const auto memories = fpga->memories(); !memories.empty())
       tab("RAM", [&] { panels_.memory.draw(context_, memories); });
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "emu/ui/debugger/breakpoint_panel.hpp"
+#include "emu/ui/debugger/fpga_panel.hpp"
 #include "emu/ui/debugger/memory_panel.hpp"
 #include "emu/ui/debugger/toolbar.hpp"
 #include "emu/ui/debugger/transaction_list.hpp"
@@ -17,6 +18,8 @@ class Overlay {
 
   [[nodiscard]] bool is_open() const { return open_; }
   void set_open(bool open);
+  // Of the project that is running; null if none is.
+  void set_rebuilder(Rebuilder* rebuilder) { rebuilder_ = rebuilder; }
   // It needs more frames even if nothing happens.
   [[nodiscard]] bool busy() const { return open_ && panels_.list.busy(); }
   // Takes over its layout, tab, selection, filter and zoom.
@@ -43,6 +46,7 @@ class Overlay {
     WaveformView waveform;
     BreakpointPanel breakpoints;
     MemoryPanel memory;
+    FpgaPanel fpga;
   };
 
   [[nodiscard]] Area below_toolbar(Area area) const;
@@ -52,6 +56,7 @@ class Overlay {
   bool open_;
   float toolbar_height_ = 0;
   bool imitating_ = false;
+  Rebuilder* rebuilder_ = nullptr;
   Panels panels_;
 };
 

@@ -16,7 +16,6 @@ void draw_transaction_detail(Context& context);
 // Outlines the selection's LEDs on the display, which lies in `area`, and takes clicks on them.
 void draw_led_picker(Context& context, const DisplayView& display, Area area);
 
-void draw_fpga_panel(const fpga::Fpga& fpga);
 void draw_mcu_panel(const stm32::Mcu& mcu);
 [[nodiscard]] bool has_panel(const Part& part);
 void draw_part_panel(Context& context, const Part& part);

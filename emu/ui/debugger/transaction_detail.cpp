@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "emu/core/text.hpp"
 #include "emu/ui/debugger/panels.hpp"
 
 namespace ledcade::ui {
@@ -56,6 +57,12 @@ void draw_consequences(Context& context, History::Id id) {
   }
 }
 
+void draw_origin(const Context& context, const Transaction& transaction) {
+  if (transaction.origin[0] == 0) return;
+  const std::vector<std::string>& places = context.machine().mcu()->lines().of(transaction.origin);
+  if (!places.empty()) wrapped_text(kQuiet, "sent by " + join(places, " < "));
+}
+
 void draw_under_way(const BusDecoder& bus, const Transaction& transaction) {
   text(colour_of(bus), bus.name());
   ImGui::SameLine();
@@ -105,6 +112,7 @@ void draw_transaction_detail(Context& context) {
   } else {
     draw_fields(transaction, meaning);
   }
+  draw_origin(context, transaction);
   if (jump) context.jump_to(id);
 }
 

@@ -1,0 +1,47 @@
+#include "emu/cli/project_commands.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+#include <thread>
+#include <utility>
+
+#include "emu/cli/stop_signals.hpp"
+#include "emu/machine/built_in.hpp"
+
+namespace ledcade {
+
+void write_new_project(const std::filesystem::path& folder, Messages& messages) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  if (fs::exists(folder, error) &&
+      !(fs::is_directory(folder, error) && fs::is_empty(folder, error)))
+    throw InputError(folder, "it is there already; name a new or empty folder");
+  fs::create_directories(folder, error);
+  if (!error)
+    fs::copy(resource_folder() / "examples/starter", folder, fs::copy_options::recursive, error);
+  if (error)
+    throw RunError(
+        fmt::format("{}: cannot write the project: {}", folder.string(), error.message()));
+  messages.tell(fmt::format("the project is written; start it with: ledcade run \"{}\"",
+                            (fs::path(".") / folder).string()));
+}
+
+Build::Outcome build_in_terminal(const Description& project, bool all_signals, Messages& messages) {
+  using namespace std::chrono_literals;
+  const auto started = std::chrono::steady_clock::now();
+  Build build(project, all_signals);
+  for (bool announced = false; !build.has_ended(); std::this_thread::sleep_for(10ms)) {
+    if (interrupted()) throw RunError("the build was interrupted");
+    if (std::chrono::steady_clock::now() - started < 500ms) continue;
+    if (!std::exchange(announced, true))
+      messages.pass_on(fmt::format("ledcade: building {}\n", project.name));
+    messages.show_progress(build.progress());
+  }
+  messages.show_progress("");
+  Build::Outcome outcome = build.finish();
+  messages.pass_on(outcome.said);
+  return outcome;
+}
+
+}  // namespace ledcade

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "emu/project/build.hpp"
+#include "emu/run/messages.hpp"
+
+namespace ledcade {
+
+// Both throw InputError or RunError.
+void write_new_project(const std::filesystem::path& folder, Messages& messages);
+// Shows its progress, and what the compilers say.
+[[nodiscard]] Build::Outcome build_in_terminal(const Description& project, bool all_signals,
+                                               Messages& messages);
+
+}  // namespace ledcade

@@ -1,0 +1,109 @@
+#include "emu/project/build_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
+#include "emu/machine/built_in.hpp"
+#include "emu/project/source_files.hpp"
+
+namespace ledcade {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string for_ninja(std::string_view text) {
+  if (text.find_first_of("\n\r|") != std::string_view::npos)
+    throw InputError(
+        fmt::format("{} cannot be built with, as it has a line break or a |", quote(text)));
+  std::string escaped;
+  for (const char letter : text)
+    escaped += letter == '$' || letter == ' ' || letter == ':' ? std::string{'$', letter}
+                                                               : std::string{letter};
+  return escaped;
+}
+
+// One word of a command, whatever it holds.
+std::string for_shell(std::string_view text) {
+  std::string word = "'";
+  for (const char letter : text)
+    word += letter == '\'' ? std::string("'\\''") : std::string{letter};
+  return for_ninja(word + "'");
+}
+
+// So that a name such as -x.c is no option.
+std::string as_source(const fs::path& file) {
+  return file.string().starts_with('-') ? "./" + file.string() : file.string();
+}
+
+void plan_firmware(const Description& project, const fs::path& cache, BuildFile& plan) {
+  const SourceFiles found = firmware_files(project);
+  plan.text += "project_flags = -O" + project.firmware_sources->optimize;
+  for (const fs::path& folder : found.include)
+    plan.text += for_shell(fmt::format("-I{}", as_source(folder))).insert(0, 1, ' ');
+  for (const Cited& define : project.firmware_sources->defines)
+    plan.text += for_shell(fmt::format("-D{}", define.text)).insert(0, 1, ' ');
+  std::string objects;
+  for (const fs::path& file : found.files) {
+    const std::string object =
+        for_ninja((cache / fmt::format("objects/{}-{:x}.o", file.stem().string(), hash_value(file)))
+                      .string());
+    plan.text += fmt::format("\nbuild {}: {} {}", object,
+                             to_lower(file.extension().string()) == ".c" ? "c" : "cpp",
+                             for_ninja(as_source(file)));
+    objects += " " + object;
+  }
+  plan.firmware = cache / "firmware.so";
+  plan.text += fmt::format("\nbuild {}: firmware{} | $support_path/firmware_runtime.a\n",
+                           for_ninja(plan.firmware.string()), objects);
+}
+
+void plan_design(const Description& project, const fs::path& cache, bool all_signals,
+                 BuildFile& plan) {
+  const SourceFiles found = design_files(project);
+  std::vector<std::string> options;
+  for (const fs::path& folder : found.include) {
+    options.push_back(fmt::format("-I{}", as_source(folder)));
+    plan.data_folders.push_back(folder_of(project) / folder);
+  }
+  for (const Cited& define : project.fpga_sources->defines)
+    options.push_back(fmt::format("-D{}", define.text));
+  std::vector<std::string> sources;
+  std::ranges::transform(found.files, std::back_inserter(sources), as_source);
+
+  const std::string name = all_signals ? "fpga-all-signals" : "fpga";
+  plan.fpga = cache / (name + ".so");
+  const auto in_cache = [&](const std::string& file) { return for_ninja((cache / file).string()); };
+  plan.text += fmt::format(
+      "build {0}: verilator_runtime | $verilator_path\n"
+      "build {1}/design_sources.inc: verilate | $verilator_path $support_path/verilate/run.cmake\n"
+      "  depfile = {1}/design.d\n  folder = {2}\n  top = {3}\n  sources = {4}\n  options = {5}\n  "
+      "all_signals = {6}\n"
+      "build {7}: fpga {0} | {1}/design_sources.inc "
+      "$support_path/emu/fpga/module/verilated_design.cpp\n  folder = {2}\n",
+      in_cache("verilator_runtime.a"), in_cache(name), for_shell((cache / name).string()),
+      project.fpga_sources->top, for_shell(join(sources, ";")), for_shell(join(options, ";")),
+      all_signals, in_cache(name + ".so"));
+}
+
+}  // namespace
+
+BuildFile plan_build(const Description& project, const fs::path& cache, bool all_signals) {
+  const std::string support = resource_folder() / "support";
+  BuildFile plan{fmt::format(
+      "builddir = {}\nsupport = {}\nsupport_path = {}\ninclude $support_path/rules.ninja\n",
+      for_ninja(cache.string()), for_shell(support), for_ninja(support))};
+  if (const char* chosen = std::getenv("LEDCADE_VERILATOR"); chosen != nullptr && *chosen != 0) {
+    const std::string path = fs::absolute(chosen);
+    plan.text +=
+        fmt::format("verilator = {}\nverilator_path = {}\n", for_shell(path), for_ninja(path));
+  }
+  if (project.firmware_sources) plan_firmware(project, cache, plan);
+  if (project.fpga_sources) plan_design(project, cache, all_signals, plan);
+  return plan;
+}
+
+}  // namespace ledcade

@@ -1,0 +1,23 @@
+// Writes a project's build.ninja. The rules that it uses are in support/rules.ninja.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "emu/machine/description.hpp"
+
+namespace ledcade {
+
+struct BuildFile {
+  std::string text;
+  // What it makes; empty if the project has no such sources.
+  std::filesystem::path firmware;
+  std::filesystem::path fpga;
+  std::vector<std::filesystem::path> data_folders;
+};
+
+// For ninja to run in the project's folder. Throws InputError.
+[[nodiscard]] BuildFile plan_build(const Description& project, const std::filesystem::path& cache,
+                                   bool all_signals);
+
+}  // namespace ledcade

@@ -1,0 +1,45 @@
+// Catches what the host's processor refuses while firmware runs: a wild pointer or jump, and a
+// division by zero.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "emu/core/pinned.hpp"
+
+namespace ledcade::stm32 {
+
+struct Trap {
+  int signal;
+  std::uintptr_t address;  // that it tried to reach
+  std::uintptr_t instruction;
+  std::uintptr_t stack;
+  std::uintptr_t frame;
+};
+
+// All but the last are called in a signal handler.
+class TrapHandler {
+ public:
+  // If not, the trap is the emulator's own, and takes its usual course.
+  [[nodiscard]] virtual bool runs_firmware() const = 0;
+  // The division gives 0, as on the chip, and the firmware goes on.
+  virtual void note_division(const Trap& trap) = 0;
+  // Returns the top of a stack for after_crash().
+  virtual std::byte* note_crash(const Trap& trap) = 0;
+  // It must not return.
+  virtual void after_crash() = 0;
+
+ protected:
+  ~TrapHandler() = default;
+};
+
+class TrapWatch : Pinned {
+ public:
+  // Anybody may have replaced the process's handlers, so each CPU does this as it is made.
+  static void install();
+
+  explicit TrapWatch(TrapHandler& handler);
+  ~TrapWatch();
+};
+
+}  // namespace ledcade::stm32

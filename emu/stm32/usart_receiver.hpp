@@ -1,0 +1,42 @@
+// Takes a USART's frames off its RX pin. It looks at the pin eight times a bit, as an FPGA's edges
+// would be heard of late, and takes each bit in its middle.
+#pragma once
+
+#include <functional>
+
+#include "emu/stm32/peripheral.hpp"
+#include "emu/stm32/pins.hpp"
+
+namespace ledcade::stm32 {
+
+class UsartReceiver : Pinned {
+ public:
+  // Gets the bits between the start and the stop bit, the first lowest.
+  using Listener = std::function<void(Word bits, bool stop_bit)>;
+
+  UsartReceiver(const Chip& chip, Pins::Signal pin, Listener listener);
+
+  // A `bit_time` of 0 turns it off.
+  void configure(Time bit_time, Word width);
+  void copy_state(StateCopier& copier) { copier.copy(state_); }
+
+ private:
+  struct State {
+    Time bit_time = 0;
+    Word width = 0;
+    bool was_high = false;
+    bool in_frame = false;
+    Word taken = 0;  // with the start bit
+    Word frame = 0;
+  };
+
+  void look();
+
+  Pins& pins_;
+  Pins::Signal pin_;
+  Listener listener_;
+  Alarm look_;
+  State state_;
+};
+
+}  // namespace ledcade::stm32
