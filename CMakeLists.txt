@@ -3,6 +3,7 @@ project(ledcade VERSION 0.1.0 LANGUAGES CXX)
 
 option(LEDCADE_TESTS "Build the tests" ON)
 option(LEDCADE_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(LEDCADE_FUZZER "Build the fuzzer, which needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,6 +23,7 @@ foreach(layer core stm32 fpga parts machine project trace media run debug ui cli
   add_subdirectory(emu/${layer})
 endforeach()
 include(src/sources.cmake)
+include(cmake/hardware.cmake)
 include(cmake/machines.cmake)
 include(cmake/support.cmake)
 include(cmake/install.cmake)

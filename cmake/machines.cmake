@@ -21,6 +21,9 @@ function(ledcade_machine name)
   ledcade_fpga(${name}_fpga OUTPUT ${folder}/fpga TOP ${name}_top
     SOURCES ${arg_USES} ${packages} ${own})
   add_dependencies(ledcade ${name}_firmware ${name}_fpga)
+
+  ledcade_firmware_image(${name})
+  ledcade_bitstream(${name} ${arg_USES} ${packages} ${own})
 endfunction()
 
 set(oscillator primitives/ledcade_oscillator primitives/SB_HFOSC)
