@@ -1,4 +1,28 @@
+# cmake --install, and the .deb that cpack makes of it. The program finds lib/ledcade from its own place.
+
 install(TARGETS ledcade RUNTIME DESTINATION bin)
 foreach(folder machines support examples)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/${folder} DESTINATION lib/ledcade)
 endforeach()
+install(FILES assets/desktop/ledcade.desktop DESTINATION share/applications)
+install(FILES assets/desktop/ledcade.svg DESTINATION share/icons/hicolor/scalable/apps)
+install(FILES docs/ledcade.1 DESTINATION share/man/man1)
+install(FILES README.md DESTINATION share/doc/ledcade)
+install(DIRECTORY docs DESTINATION share/doc/ledcade PATTERN *.1 EXCLUDE)
+install(DIRECTORY assets/demos DESTINATION share/doc/ledcade/assets)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The ledcade project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "emulator of STM32 and iCE40 arcade machines")
+set(CPACK_PACKAGE_DESCRIPTION "Runs firmware, RTL and an LED display wire by wire, with five machines,
+a bus debugger and a video recorder. It also builds and runs your own projects.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, g++, cmake, ninja-build, verilator")
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", clang")
+endif()
+include(CPack)

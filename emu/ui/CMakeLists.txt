@@ -1,6 +1,6 @@
 ledcade_layer(ui
   SOURCES app.cpp audio_output.cpp bindings.cpp commands.cpp controls_dialog.cpp display_view.cpp
-          drop_box.cpp gamepads.cpp gui.cpp hands.cpp imgui_compat.cpp imgui_renderer.cpp
+          drop_box.cpp gamepads.cpp gui.cpp hands.cpp icon.cpp imgui_compat.cpp imgui_renderer.cpp
           menu_bar.cpp notices.cpp player.cpp settings.cpp studio.cpp theme.cpp window.cpp
           workshop.cpp x11_zoom.cpp debugger/breakpoint_panel.cpp debugger/context.cpp
           debugger/fpga_panel.cpp debugger/hat_panels.cpp debugger/led_picker.cpp

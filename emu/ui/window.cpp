@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "emu/core/error.hpp"
+#include "emu/ui/icon.hpp"
 #include "emu/ui/x11_zoom.hpp"
 
 namespace ledcade::ui {
@@ -57,6 +58,7 @@ Window::Window(std::optional<Extent> size) : video_(video_after_hints()) {
   if (window_ && !renderer_) renderer_.reset(SDL_CreateRenderer(handle(), -1, 0));
   if (!renderer_) refuse(SDL_GetError());
   SDL_SetWindowMinimumSize(handle(), kSmallestSize.width, kSmallestSize.height);
+  set_icon(handle());
   SDL_ShowWindow(handle());
 }
 
