@@ -29,7 +29,7 @@ target_link_libraries(ledcade_firmware_runtime PRIVATE ledcade_options)
 function(ledcade_instrument target)
   # The same optimization in every build type, as it sets the firmware's emulated speed.
   target_compile_options(${target} PRIVATE
-    -O2 -g1 -fno-sanitize=all ${firmware_flags} ${firmware_cpp_flags})
+    -O2 -g1 -fno-sanitize=all -U_GLIBCXX_ASSERTIONS ${firmware_flags} ${firmware_cpp_flags})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_link_libraries(${target} PRIVATE ledcade_options)
 endfunction()

@@ -23,7 +23,7 @@ set_target_properties(verilator_runtime PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_include_directories(verilator_runtime SYSTEM PUBLIC
   ${verilator_root}/include ${verilator_root}/include/vltstd)
-target_compile_options(verilator_runtime PRIVATE -O1 -w -DVL_USER_FATAL)
+target_compile_options(verilator_runtime PRIVATE -O1 -fno-sanitize=all -w -DVL_USER_FATAL)
 target_link_libraries(verilator_runtime PUBLIC Threads::Threads)
 
 file(GLOB verilate_scripts ${CMAKE_CURRENT_LIST_DIR}/verilate/*.cmake)
@@ -49,7 +49,7 @@ function(ledcade_fpga name)
   ledcade_place_module(${name} ${arg_OUTPUT})
   set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden)
   target_include_directories(${name} SYSTEM PRIVATE ${generated})
-  target_compile_options(${name} PRIVATE -O3)
+  target_compile_options(${name} PRIVATE -O3 -fno-sanitize=all -U_GLIBCXX_ASSERTIONS)
   target_link_libraries(${name} PRIVATE ledcade_options verilator_runtime)
 
   add_custom_target(${name}_lint

@@ -48,8 +48,7 @@ class Run : Pinned {
                  .project = first_build_});
     produce([&] { return app.studio().camera(framing_); },
             [&] {
-              while (!interrupted() && app.take_turn()) {
-              }
+              while (!interrupted() && app.take_turn()) frames_.count();
             });
   }
 
@@ -80,7 +79,8 @@ class Run : Pinned {
     recorder_.finish();
     runner_.messages().show_progress("");
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - started_;
-    if (arguments_.stats) fmt::print(stderr, "{}", statistics(runner_.machine(), taken.count()));
+    if (arguments_.stats)
+      fmt::print(stderr, "{}{}", statistics(runner_.machine(), taken.count()), frames_.summary());
   }
 
  private:
@@ -107,6 +107,7 @@ class Run : Pinned {
   std::optional<Debugger> debugger_;
   Recorder recorder_{runner_};
   std::chrono::steady_clock::time_point started_;
+  FrameCounter frames_;
 };
 
 }  // namespace

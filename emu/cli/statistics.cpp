@@ -4,6 +4,24 @@
 #include <sys/resource.h>
 
 namespace ledcade {
+namespace {
+
+const std::chrono::steady_clock::time_point kProgramStart = std::chrono::steady_clock::now();
+
+}  // namespace
+
+void FrameCounter::count() {
+  last_ = std::chrono::steady_clock::now();
+  if (frames_++ == 0) first_ = last_;
+}
+
+std::string FrameCounter::summary() const {
+  using Seconds = std::chrono::duration<double>;
+  if (frames_ < 2) return "";
+  return fmt::format("window: the first picture after {:.2f} s, then {:.1f} a second\n",
+                     Seconds(first_ - kProgramStart).count(),
+                     static_cast<double>(frames_ - 1) / Seconds(last_ - first_).count());
+}
 
 std::string statistics(const Machine& machine, double host_seconds) {
   const double emulated = to_seconds(machine.now());

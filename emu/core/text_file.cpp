@@ -62,6 +62,12 @@ std::string spell_plainly(std::string_view text) {
   return plain;
 }
 
+[[noreturn]] void refuse_size(const std::filesystem::path& path, std::size_t limit) {
+  const bool vast = limit >= 1024 * kMebibyte;
+  throw InputError(path, fmt::format("it is larger than the limit of {} {} for such a file",
+                                     limit / kMebibyte / (vast ? 1024 : 1), vast ? "GiB" : "MiB"));
+}
+
 }  // namespace
 
 // Our formats all open with an ASCII character, which gives away UTF-16 that has no mark.
@@ -84,6 +90,12 @@ TextFile TextFile::read(const std::filesystem::path& path, std::size_t size_limi
   return {path, read_bytes(path, size_limit)};
 }
 
+void require_size_within(const std::filesystem::path& path, std::size_t limit) {
+  std::error_code unknown;
+  if (const std::uintmax_t size = file_size(path, unknown); !unknown && size > limit)
+    refuse_size(path, limit);
+}
+
 std::string read_bytes(const std::filesystem::path& path, std::size_t size_limit) {
   const auto unreadable = [&] {
     return InputError(path, fmt::format("cannot read it: {}", std::strerror(errno)));
@@ -91,14 +103,12 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t size_limit
   const FileHandle file(std::fopen(path.c_str(), "rbe"));
   if (!file) throw unreadable();
 
+  require_size_within(path, size_limit);
   std::string bytes;
   std::array<char, 65536> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     bytes.append(block.data(), count);
-    if (bytes.size() > size_limit) {
-      throw InputError(path, fmt::format("it is larger than the limit of {} MiB for such a file",
-                                         size_limit / kMebibyte));
-    }
+    if (bytes.size() > size_limit) refuse_size(path, size_limit);
   }
   if (std::ferror(file.get()) != 0) throw unreadable();
   return bytes;

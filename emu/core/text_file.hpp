@@ -14,6 +14,8 @@ inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
 // "UTF-16LE" or "UTF-16BE" for a file that opens with these bytes; empty for any other.
 [[nodiscard]] std::string_view utf16_encoding(std::string_view bytes);
 
+// Throws InputError, without reading it. A pipe passes.
+void require_size_within(const std::filesystem::path& path, std::size_t limit);
 // Throws InputError if it cannot be read or has more than `size_limit` bytes.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& path, std::size_t size_limit);
 

@@ -4,19 +4,49 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <set>
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
 
 namespace ledcade {
 
+namespace {
+
+// toml++ recurses once for each dot of a key, with no limit of its own.
+void refuse_deep_nesting(const TextFile& file) {
+  constexpr std::ptrdiff_t kMostDots = 5000;
+  std::size_t line = 1;
+  std::ptrdiff_t dots = 0;
+  char previous = 0;
+  for (const char letter : file.text()) {
+    line += letter == '\n' ? 1 : 0;
+    if (letter == '.' && previous != '.' && ++dots > kMostDots)
+      throw InputError(file.path(), line,
+                       fmt::format("it has more than the limit of {} dots", kMostDots));
+    previous = letter;
+  }
+}
+
+}  // namespace
+
 struct TomlTable::Place {
+  // In any letter case. Null if it is absent.
+  [[nodiscard]] const toml::node* find(std::string_view key) const {
+    if (const toml::node* exact = table.get(key)) return exact;
+    for (const auto& [name, node] : table) {
+      if (equal_ignoring_case(name.str(), key)) return &node;
+    }
+    return nullptr;
+  }
+
   std::filesystem::path file;
   std::shared_ptr<const toml::table> root;
   const toml::table& table;
 };
 
 TomlTable::TomlTable(const TextFile& file) {
+  refuse_deep_nesting(file);
   try {
     const auto root = std::make_shared<const toml::table>(toml::parse(file.text()));
     place_ = std::make_shared<const Place>(Place{file.path(), root, *root});
@@ -32,33 +62,36 @@ std::vector<std::string> TomlTable::keys() const {
 }
 
 bool TomlTable::has(std::string_view key) const {
-  return place_->table.contains(key);
+  return place_->find(key) != nullptr;
 }
 
 void TomlTable::allow_only(std::initializer_list<std::string_view> keys) const {
+  std::set<std::string> seen;
   for (const std::string& key : this->keys()) {
-    if (std::ranges::find(keys, key) != keys.end()) continue;
-    refuse(key, fmt::format("unknown key {}; the keys here are {}", quote(key), join(keys)));
+    if (std::ranges::count(keys, to_lower(key)) == 0)
+      refuse(key, fmt::format("unknown key {}; the keys here are {}", quote(key), join(keys)));
+    if (!seen.insert(to_lower(key)).second)
+      refuse(key, fmt::format("{} is given twice", quote(key)));
   }
 }
 
 std::optional<TomlTable> TomlTable::table(std::string_view key) const {
   if (!has(key)) return std::nullopt;
-  const toml::table* inner = place_->table[key].as_table();
+  const toml::table* inner = place_->find(key)->as_table();
   if (inner == nullptr) refuse(key, fmt::format("{} must be a table", quote(key)));
   return TomlTable(std::make_shared<const Place>(Place{place_->file, place_->root, *inner}));
 }
 
 std::optional<Cited> TomlTable::text(std::string_view key) const {
   if (!has(key)) return std::nullopt;
-  const auto* value = place_->table[key].as_string();
+  const auto* value = place_->find(key)->as_string();
   if (value == nullptr) refuse(key, fmt::format("{} must be text in quotes", quote(key)));
   return Cited{value->get(), value->source().begin.line};
 }
 
 std::vector<Cited> TomlTable::texts(std::string_view key) const {
   if (!has(key)) return {};
-  const toml::array* array = place_->table[key].as_array();
+  const toml::array* array = place_->find(key)->as_array();
   if (array == nullptr || !(array->empty() || array->is_homogeneous(toml::node_type::string))) {
     refuse(key, fmt::format(R"({} must be a list of texts, such as ["a", "b"])", quote(key)));
   }
@@ -70,15 +103,16 @@ std::vector<Cited> TomlTable::texts(std::string_view key) const {
 }
 
 std::optional<bool> TomlTable::flag(std::string_view key) const {
-  const std::optional<bool> value = place_->table[key].value_exact<bool>();
-  if (has(key) && !value) refuse(key, fmt::format("{} must be true or false", quote(key)));
+  if (!has(key)) return std::nullopt;
+  const std::optional<bool> value = place_->find(key)->value_exact<bool>();
+  if (!value) refuse(key, fmt::format("{} must be true or false", quote(key)));
   return value;
 }
 
 std::optional<std::int64_t> TomlTable::integer(std::string_view key, std::int64_t lowest,
                                                std::int64_t highest) const {
   if (!has(key)) return std::nullopt;
-  const toml::node& node = *place_->table.get(key);
+  const toml::node& node = *place_->find(key);
   const auto value = node.is_number() ? node.value<std::int64_t>() : std::nullopt;
   if (!value || *value < lowest || *value > highest) {
     refuse(key,
@@ -88,7 +122,7 @@ std::optional<std::int64_t> TomlTable::integer(std::string_view key, std::int64_
 }
 
 void TomlTable::refuse(std::string_view key, const std::string& cause) const {
-  const toml::node* blamed = has(key) ? place_->table.get(key) : &place_->table;
+  const toml::node* blamed = has(key) ? place_->find(key) : &place_->table;
   throw InputError(place_->file, std::max<std::size_t>(blamed->source().begin.line, 1), cause);
 }
 

@@ -3,11 +3,16 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace ledcade {
 
-void Messages::tell(const std::string& text) {
+// Names from files may hold control characters, which a terminal would obey.
+void Messages::tell(std::string text) {
+  std::ranges::replace_if(
+      text, [](unsigned char letter) { return (letter < ' ' && letter != '\n') || letter == 0x7F; },
+      '?');
   news_.push_back(text);
   if (stream_ == nullptr) return;
   show_progress("");

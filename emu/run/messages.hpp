@@ -15,7 +15,7 @@ class Messages {
   // With no `stream`, nothing is printed.
   explicit Messages(std::FILE* stream) : stream_(stream) {}
 
-  void tell(const std::string& text);
+  void tell(std::string text);
   // Also makes the exit status 1.
   void fail(const std::string& text);
   void warn(const Warning& warning);

@@ -43,6 +43,14 @@ void Rig::run_until(Time time, std::span<Observer* const> observers) {
   observers_ = {};
 }
 
+void Rig::forget_inputs_before(Time time) {
+  for (; live_forgotten_ < state_.next_live && live_.front().time < time; ++live_forgotten_) {
+    if (const auto* controls = std::get_if<Controls>(&live_.front().input))
+      first_controls_ = *controls;
+    live_.pop_front();
+  }
+}
+
 Snapshot Rig::save() {
   Snapshot snapshot;
   StateCopier copier = StateCopier::saving_to(snapshot);
@@ -74,14 +82,16 @@ Machine::Setup Rig::with_console(Machine::Setup setup) {
 }
 
 Time Rig::next_input_time() const {
+  const std::size_t next_live = state_.next_live - live_forgotten_;
   return std::min(following_script() ? script_[state_.next_scripted].time : kNever,
-                  state_.next_live < live_.size() ? live_[state_.next_live].time : kNever);
+                  next_live < live_.size() ? live_[next_live].time : kNever);
 }
 
 void Rig::apply_next_input() {
   const bool scripted =
       following_script() && script_[state_.next_scripted].time == next_input_time();
-  const InputEvent& event = scripted ? script_[state_.next_scripted++] : live_[state_.next_live++];
+  const InputEvent& event =
+      scripted ? script_[state_.next_scripted++] : live_[state_.next_live++ - live_forgotten_];
   for (Observer* observer : observers_) observer->on_input(event);
   if (const auto* controls = std::get_if<Controls>(&event.input)) {
     apply(*controls);

@@ -2,6 +2,8 @@
 // way again, and only the observers that it is given hear of it.
 #pragma once
 
+#include <deque>
+
 #include "emu/machine/input_script.hpp"
 #include "emu/run/observer.hpp"
 #include "emu/trace/decoders.hpp"
@@ -19,7 +21,9 @@ class Rig final : NetListener, Pinned {
 
   // For the present moment; drop any that are still to come first.
   void add_input(Input input) { live_.push_back({now(), std::move(input)}); }
-  void drop_inputs_to_come() { live_.resize(state_.next_live); }
+  void drop_inputs_to_come() { live_.resize(state_.next_live - live_forgotten_); }
+  // No snapshot from before then may be restored.
+  void forget_inputs_before(Time time);
 
   [[nodiscard]] Snapshot save();
   void restore(const Snapshot& snapshot);
@@ -54,7 +58,8 @@ class Rig final : NetListener, Pinned {
   Machine machine_;
   Decoders decoders_;
   Controls first_controls_;
-  std::vector<InputEvent> live_;
+  std::deque<InputEvent> live_;
+  std::size_t live_forgotten_ = 0;
   State state_;
 };
 

@@ -99,6 +99,7 @@ void Runner::drop_future() {
 void Runner::forget_before(Time time) {
   checkpoints_.drop_before(std::min(time, now()));
   marks_.erase(marks_.begin(), marks_.lower_bound(earliest()));
+  rig_->forget_inputs_before(earliest());
 }
 
 void Runner::scout(Time from, const std::function<void(Rig&)>& excursion) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "emu/stm32/empty_loop_watch.hpp"
+#include "emu/stm32/sanitizer_notes.hpp"
 
 namespace ledcade::stm32 {
 namespace {
@@ -192,6 +193,7 @@ void Cpu::note_division(const Trap& trap) {
 
 std::byte* Cpu::note_crash(const Trap& trap) {
   constexpr std::size_t kRoomForFiber = 1024;
+  sanitizer::drop_guards(stack());
   Fault::Kind kind = Fault::Kind::WildPointer;
   if (trap.address == trap.instruction) kind = Fault::Kind::WildJump;
   if (trap.stack < link_.stack_limit &&

@@ -3,6 +3,8 @@
 #include <boost/context/protected_fixedsize_stack.hpp>
 #include <utility>
 
+#include "emu/stm32/sanitizer_notes.hpp"
+
 namespace ledcade::stm32 {
 namespace {
 
@@ -20,20 +22,26 @@ Fiber::Fiber(std::function<void()> body)
       suspended_(make_fcontext(stack_.sp, stack_.size, enter)) {}
 
 Fiber::~Fiber() {
+  sanitizer::drop_guards(stack());
   boost::context::protected_fixedsize_stack(kStackSize).deallocate(stack_);
 }
 
 void Fiber::resume() {
+  sanitizer::note_leaving_for(stack());
   suspended_ = jump_fcontext(suspended_, this).fctx;
+  sanitizer::note_arrival();
 }
 
 void Fiber::yield() {
+  sanitizer::note_leaving_for(caller_stack_);
   caller_ = jump_fcontext(caller_, nullptr).fctx;
+  caller_stack_ = sanitizer::note_arrival();
 }
 
 void Fiber::enter(boost::context::detail::transfer_t from) {
   Fiber& fiber = *static_cast<Fiber*>(from.data);
   fiber.caller_ = from.fctx;
+  fiber.caller_stack_ = sanitizer::note_arrival();
   fiber.body_();
 }
 
@@ -42,6 +50,7 @@ std::span<std::byte> Fiber::stack() const {
 }
 
 void Fiber::copy_state(StateCopier& copier) {
+  sanitizer::drop_guards(stack());
   copier.copy(suspended_);
   copier.copy_bytes({static_cast<std::byte*>(suspended_), static_cast<std::byte*>(stack_.sp)});
 }

@@ -31,6 +31,7 @@ class Fiber : Pinned {
   boost::context::stack_context stack_;
   boost::context::detail::fcontext_t suspended_;  // the stack pointer, while it is not running
   boost::context::detail::fcontext_t caller_ = nullptr;
+  std::span<const std::byte> caller_stack_;
 };
 
 }  // namespace ledcade::stm32

@@ -59,14 +59,15 @@ void LoadDecoder::copy_state(StateCopier& copier) {
 void LoadDecoder::follow(Time time, NetMask before, NetMask after) {
   const auto report = [&](std::uint32_t what) {
     // A pause in the middle of a frame does not end it.
-    const std::optional<Transaction> unfinished = open() ? std::optional(current()) : std::nullopt;
-    if (unfinished && what == kResetRose) finish(time);
+    const bool was_open = open();
+    const Transaction unfinished = current();
+    if (was_open && what == kResetRose) finish(time);
     begin(time);
     current().context = what;
     finish(time);
-    if (!unfinished || what == kResetRose) return;
+    if (!was_open || what == kResetRose) return;
     begin(time);
-    current() = *unfinished;
+    current() = unfinished;
   };
   if (wires_.enable.in(before ^ after)) report(wires_.enable.in(after) ? kEnableRose : kEnableFell);
   if (wires_.reset.rose(before, after)) {

@@ -12,7 +12,7 @@ std::string trace_line(const BusDecoder& bus, const Transaction& transaction) {
   line["text"] = bus.explain(transaction).text;
   line["bits"] = transaction.bits;
   line["end_ns"] = transaction.end / kNanosecond;
-  return line.dump() + "\n";
+  return line.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace ledcade

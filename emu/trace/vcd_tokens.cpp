@@ -11,6 +11,7 @@ namespace ledcade {
 namespace {
 
 constexpr std::size_t kBlockSize = 65536;
+constexpr std::size_t kLargestFile = kMebibyte << 20;
 constexpr std::size_t kLongestWord = kMebibyte;
 constexpr std::size_t kMostWordsInSection = 64;
 constexpr int kEnd = -1;
@@ -20,6 +21,7 @@ constexpr int kEnd = -1;
 VcdTokens::VcdTokens(std::filesystem::path path)
     : path_(std::move(path)), file_(std::fopen(path_.c_str(), "rbe")) {
   if (!file_) throw InputError(path_, fmt::format("cannot read it: {}", std::strerror(errno)));
+  require_size_within(path_, kLargestFile);
   if (!refill()) return;
   const std::string_view opening(buffer_.data(), buffer_.size());
   if (const std::string_view encoding = utf16_encoding(opening); !encoding.empty()) {

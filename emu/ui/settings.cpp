@@ -14,7 +14,7 @@ namespace {
 
 void read_keys(const TomlTable& table, Bindings& bindings) {
   for (const std::string& name : table.keys()) {
-    const auto* action = std::ranges::find(kActions, name, &ActionInfo::key);
+    const auto* action = std::ranges::find(kActions, to_lower(name), &ActionInfo::key);
     if (action == kActions.end()) table.refuse(name, fmt::format("unknown action {}", quote(name)));
     std::vector<Cited> keys = table.texts(name);
     if (keys.size() > Bindings::kKeysPerAction)

@@ -166,7 +166,7 @@ TEST_CASE("Long: a replay gives the same game in the GCC and Clang builds") {
     return std::pair(words, read_file(saved / "replay"));
   };
   const auto gcc = words_by_frame("build");
-  const auto clang = words_by_frame("build-clang");
+  const auto clang = words_by_frame("build-sanitize");
   CHECK(gcc.first.size() > 10'000);
   CHECK((gcc.first == clang.first));
   CHECK((gcc.second != clang.second));  // or the two were one compiler's

@@ -2,8 +2,8 @@
 
 namespace ledcade::test {
 
-Bench::Bench(std::initializer_list<const char*> pins) {
-  for (const char* pin : pins) {
+Bench::Bench(const std::vector<std::string>& pins) {
+  for (const std::string& pin : pins) {
     const Net net = wiring.pins[pin] = circuit.nets.add(pin);
     drivers_[pin] = circuit.nets.add_driver(net, "the bench");
   }

@@ -9,7 +9,9 @@ namespace ledcade::test {
 // A chip's pins, each on a net of its name that the test can drive and watch.
 class Bench : NetListener, Pinned {
  public:
-  Bench(std::initializer_list<const char*> pins);
+  Bench(std::initializer_list<const char*> pins)
+      : Bench(std::vector<std::string>(pins.begin(), pins.end())) {}
+  explicit Bench(const std::vector<std::string>& pins);
 
   void drive(const std::string& pin, Drive drive) { circuit.nets.drive(drivers_.at(pin), drive); }
   void set(const std::string& pin, bool level) { drive(pin, push_pull(level)); }
