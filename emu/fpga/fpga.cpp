@@ -52,7 +52,8 @@ std::vector<SignalValue> Fpga::signals() const {
   }
   // A model that keeps every signal has each port twice.
   std::ranges::stable_sort(values, {}, &SignalValue::path);
-  values.erase(std::ranges::unique(values, {}, &SignalValue::path).begin(), values.end());
+  const auto same = [](const SignalValue& a, const SignalValue& b) { return a.path == b.path; };
+  values.erase(std::unique(values.begin(), values.end(), same), values.end());
   return values;
 }
 

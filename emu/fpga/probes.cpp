@@ -31,7 +31,7 @@ Probes::Probes(std::span<const Signal> all, std::span<const std::string> pattern
     }
     if (others.size() < all.size()) continue;
     std::ranges::sort(others);
-    others.erase(std::ranges::unique(others).begin(), others.end());
+    others.erase(std::unique(others.begin(), others.end()), others.end());
     const bool cut = others.size() > kMostNamesListed;
     others.resize(std::min(others.size(), kMostNamesListed));
     throw InputError(fmt::format("the FPGA has no signal {}; it has {}{}", quote(pattern),

@@ -108,13 +108,18 @@ CommandLine finish_gif(const std::filesystem::path& output) {
       output);
 }
 
+std::optional<std::string> write_error_in(std::string_view output) {
+  for (const int error : {ENOSPC, EDQUOT, EFBIG, EIO}) {
+    if (output.find(std::strerror(error)) != std::string_view::npos) return std::strerror(error);
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> trouble_in(const ChildProcess::Outcome& outcome) {
   if (outcome.signal != 0)
     return fmt::format("ffmpeg was stopped by a signal ({})", strsignal(outcome.signal));
   // Some versions report a failed write, and exit with 0.
-  for (const int error : {ENOSPC, EDQUOT, EFBIG, EIO}) {
-    if (outcome.output.find(std::strerror(error)) != std::string::npos) return std::strerror(error);
-  }
+  if (auto error = write_error_in(outcome.output)) return error;
   if (outcome.status == 0) return std::nullopt;
   const std::string_view said = trim(outcome.output);
   return fmt::format("ffmpeg failed with status {}{}{}", outcome.status, said.empty() ? "" : ": ",

@@ -22,5 +22,6 @@ void require(VideoFormat format);
 
 // Why it failed, if it did.
 [[nodiscard]] std::optional<std::string> trouble_in(const ChildProcess::Outcome& outcome);
+[[nodiscard]] std::optional<std::string> write_error_in(std::string_view output);
 
 }  // namespace ledcade::ffmpeg

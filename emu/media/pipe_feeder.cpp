@@ -8,6 +8,7 @@ namespace ledcade {
 namespace {
 
 constexpr int kPipeBytes = 1 << 20;
+constexpr std::chrono::milliseconds kPatience(100);
 
 bool write_all(const Descriptor& pipe, std::span<const std::byte> bytes) {
   while (!bytes.empty()) {
@@ -28,9 +29,11 @@ PipeFeeder::~PipeFeeder() {
   thread_.join();
 }
 
-void PipeFeeder::add(Portion portion) {
+void PipeFeeder::add(Portion portion, const std::function<bool()>& hopeless) {
   std::unique_lock lock(mutex_);
-  changed_.wait(lock, [&] { return waiting_.size() < most_waiting_; });
+  while (!changed_.wait_for(lock, kPatience, [&] { return waiting_.size() < most_waiting_; })) {
+    if (hopeless()) return;
+  }
   if (!broken_) waiting_.push_back(std::move(portion));
   changed_.notify_all();
 }

@@ -23,7 +23,8 @@ class PipeFeeder : Pinned {
   ~PipeFeeder();
 
   // Waits for room. Once the reader has gone, it does nothing.
-  void add(Portion portion);
+  // While it waits it asks `hopeless`, and drops the portion if that is true.
+  void add(Portion portion, const std::function<bool()>& hopeless);
   // The pipe closes once all is written.
   void end();
 

@@ -54,11 +54,19 @@ VideoEncoder::VideoEncoder(std::filesystem::path path, VideoFormat format, Exten
 }
 
 void VideoEncoder::add_frame(Shot shot) {
-  frames_->add([shot = std::move(shot)] { return std::as_bytes(std::span(shot().pixels)); });
+  frames_->add([shot = std::move(shot)] { return std::as_bytes(std::span(shot().pixels)); },
+               [this] { return cannot_write(); });
 }
 
 void VideoEncoder::add_sound(Sound sound) {
-  if (sound_) sound_->add([sound = std::move(sound)] { return std::as_bytes(std::span(sound)); });
+  if (sound_)
+    sound_->add([sound = std::move(sound)] { return std::as_bytes(std::span(sound)); },
+                [this] { return cannot_write(); });
+}
+
+// ffmpeg 7 then stops reading one pipe, but does not exit until the other has ended.
+bool VideoEncoder::cannot_write() const {
+  return ffmpeg::write_error_in(ffmpeg_->output_so_far()).has_value();
 }
 
 std::optional<std::string> VideoEncoder::finish() {

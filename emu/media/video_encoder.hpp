@@ -20,12 +20,15 @@ class VideoEncoder : Pinned {
   void add_sound(Sound sound);
   // Whether add_frame() would return at once.
   [[nodiscard]] bool has_room() const { return frames_->has_room(); }
-  [[nodiscard]] bool broken() const { return frames_->broken() || (sound_ && sound_->broken()); }
+  [[nodiscard]] bool broken() const {
+    return cannot_write() || frames_->broken() || (sound_ && sound_->broken());
+  }
 
   // Waits until the file is complete. Returns why it is not, if so.
   [[nodiscard]] std::optional<std::string> finish();
 
  private:
+  [[nodiscard]] bool cannot_write() const;
   [[nodiscard]] std::optional<std::string> finish_gif() const;
 
   std::filesystem::path path_;

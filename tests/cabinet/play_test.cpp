@@ -188,22 +188,20 @@ TEST_CASE("Long: an hour of random hands causes no warning or hang") {
 }
 
 // The window hands a key over as the next frame begins, which is at most one more.
-TEST_CASE("A press reaches the LEDs within a frame on the cabinet, and two on the panel") {
-  const auto [machine, frames] = GENERATE(table<std::string, int>({{"cabinet", 1}, {"panel", 2}}));
-  Cabinet cabinet({}, machine);
+TEST_CASE("A press reaches the LEDs within a frame") {
+  Cabinet cabinet({}, GENERATE("cabinet", "panel"));
   cabinet.wait_frames(10);
   for (const Button button : {Button::Left, Button::Z}) cabinet.tap(button);
   cabinet.wait_frames(300);
   Controls controls;
   for (int press = 0; press < 10; ++press) {
     const Screen before = cabinet.screen();
-    cabinet.wait_frames(frames);
+    cabinet.wait_frames(1);
     REQUIRE(cabinet.screen() == before);
     controls.hold(Button::Z, press % 2 == 0);
     cabinet.runner.set_controls(controls);
-    int taken = 0;
-    for (; cabinet.screen() == before && taken < 60; ++taken) cabinet.wait_frames(1);
-    CHECK(taken <= frames);
+    cabinet.wait_frames(1);
+    CHECK(cabinet.screen() != before);
     cabinet.wait_frames(3);
   }
 }

@@ -23,7 +23,7 @@ void SnakeField::turn(Key direction) {
 
 bool SnakeField::move() {
   if (turns_ > 0) {
-    std::ranges::rotate(directions_, directions_.begin() + 1);
+    std::rotate(directions_.begin(), directions_.begin() + 1, directions_.end());
     --turns_;
   }
   const Point next = segment(0) + step_of(directions_[0]);
