@@ -49,7 +49,9 @@ function(ledcade_fpga name)
   ledcade_place_module(${name} ${arg_OUTPUT})
   set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden)
   target_include_directories(${name} SYSTEM PRIVATE ${generated})
-  target_compile_options(${name} PRIVATE -O3 -fno-sanitize=all -U_GLIBCXX_ASSERTIONS)
+  # Above -O1, GCC tries to keep the whole state in registers, and loses a fifth to spilling them.
+  target_compile_options(${name} PRIVATE
+    $<IF:$<CXX_COMPILER_ID:GNU>,-O1,-O3> -fno-sanitize=all -U_GLIBCXX_ASSERTIONS)
   target_link_libraries(${name} PRIVATE ledcade_options verilator_runtime)
 
   add_custom_target(${name}_lint

@@ -30,9 +30,13 @@ void Scheduler::ring_next() {
 }
 
 void Scheduler::find_next() {
-  const auto first = std::ranges::min_element(due_);
-  next_due_ = first == due_.end() ? kNever : *first;
-  next_ = static_cast<std::size_t>(first - due_.begin());
+  Time earliest = kNever;
+  std::size_t first = 0;
+  for (std::size_t alarm = 0; alarm < due_.size(); ++alarm) {
+    if (due_[alarm] < earliest) earliest = due_[first = alarm];
+  }
+  next_due_ = earliest;
+  next_ = first;
 }
 
 Alarm::Alarm(Scheduler& scheduler, std::function<void()> handler)

@@ -93,7 +93,6 @@ class Design {
                              Watch watch) = 0;
 };
 
-inline constexpr std::uint64_t kNeverSeen = 0;
-inline const Watch kNoWatch{reinterpret_cast<const std::byte*>(&kNeverSeen), 1};
+inline constexpr Watch kNoWatch{};
 
 }  // namespace ledcade::fpga

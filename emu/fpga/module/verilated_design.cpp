@@ -1,6 +1,7 @@
 // Compiled into every FPGA module, in one unit with Verilator's output so that the compiler can
 // inline the design into the clock loop. cmake/verilate/ writes the .inc files.
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <vector>
@@ -57,6 +58,7 @@ struct ChangeLog {
 };
 
 bool is_seen(Watch watch) {
+  if (watch.place == nullptr) return false;
   std::uint64_t value = 0;
   std::memcpy(&value, watch.place, sizeof value);
   return value == watch.value;
@@ -68,18 +70,25 @@ template <CData Root::*Level, CData Root::*Earlier, auto Rise>
 [[gnu::flatten]] ClockRun run_sole_clock(Root& __restrict root, std::uint32_t edges,
                                          OutputChange* __restrict changes, Watch watch) {
   ChangeLog log{changes, outputs_of(root)};
-  for (bool high = root.*Level != 0; log.run.edges < edges; high = false) {
-    if (!high) {
-      root.*Level = root.*Earlier = 1;
+  if (root.*Level != 0 && edges > 0) {
+    root.*Level = root.*Earlier = 0;
+    if (++log.run.edges == edges || is_seen(watch)) return log.run;
+  }
+  // Whole cycles, in which nothing reads the level. With no watch, the state can stay in registers.
+  const auto run_cycles = [&](auto must_stop) {
+    while (log.run.edges < edges) {
       Rise(&root);
       log.note(outputs_of(root));
-      if (log.run.edges == edges) break;
+      if (++log.run.edges > edges || must_stop()) break;
     }
-    root.*Level = root.*Earlier = 0;
-    ++log.run.edges;
-    if (is_seen(watch)) break;
+  };
+  if (watch.place == nullptr) {
+    run_cycles([] { return false; });
+  } else {
+    run_cycles([&] { return is_seen(watch); });
   }
-  return log.run;
+  if (log.run.edges > edges) root.*Level = root.*Earlier = 1;
+  return {std::min(log.run.edges, edges), log.run.changes};
 }
 
 #define SOLE_CLOCK(level, earlier, ...) \
