@@ -24,7 +24,7 @@ set_target_properties(verilator_runtime PROPERTIES
 target_include_directories(verilator_runtime SYSTEM PUBLIC
   ${verilator_root}/include ${verilator_root}/include/vltstd)
 target_compile_options(verilator_runtime PRIVATE -O1 -fno-sanitize=all -w -DVL_USER_FATAL)
-target_link_libraries(verilator_runtime PUBLIC Threads::Threads)
+target_link_libraries(verilator_runtime PUBLIC Threads::Threads $<$<CXX_COMPILER_ID:Clang>:atomic>)
 
 file(GLOB verilate_scripts ${CMAKE_CURRENT_LIST_DIR}/verilate/*.cmake)
 

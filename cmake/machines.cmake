@@ -29,7 +29,7 @@ endfunction()
 set(oscillator primitives/ledcade_oscillator primitives/SB_HFOSC)
 
 ledcade_machine(cabinet USES common/synchronizer common/spi_receiver)
-ledcade_machine(panel USES ${oscillator} common/synchronizer common/spi_stream common/block_ram)
+ledcade_machine(panel USES ${oscillator} common/synchronizer common/spi_stream)
 ledcade_machine(rhythm USES ${oscillator} common/synchronizer)
 ledcade_machine(snake USES ${oscillator} primitives/ledcade_pll primitives/SB_PLL40_CORE
                            common/synchronizer common/spi_receiver common/block_ram)

@@ -8,13 +8,17 @@ namespace ledcade {
 void Scheduler::copy_state(StateCopier& copier) {
   copier.copy(now_);
   copier.copy(due_);
+  copier.copy_resizable(armed_);
   find_next();
 }
 
 void Scheduler::set(std::size_t alarm, Time due) {
   due = std::max(due, now_);
-  due_[alarm] = due;
-  if (due < next_due_ || (due == next_due_ && alarm < next_)) {
+  const Time before = std::exchange(due_[alarm], due);
+  if (before == due) return;
+  if (before == kNever) armed_.push_back(alarm);
+  if (due == kNever) std::erase(armed_, alarm);
+  if (comes_first(alarm)) {
     next_due_ = due;
     next_ = alarm;
   } else if (alarm == next_) {
@@ -25,18 +29,22 @@ void Scheduler::set(std::size_t alarm, Time due) {
 void Scheduler::ring_next() {
   const std::size_t alarm = next_;
   now_ = std::exchange(due_[alarm], kNever);
+  std::erase(armed_, alarm);
   find_next();
   handlers_[alarm]();
 }
 
 void Scheduler::find_next() {
-  Time earliest = kNever;
-  std::size_t first = 0;
-  for (std::size_t alarm = 0; alarm < due_.size(); ++alarm) {
-    if (due_[alarm] < earliest) earliest = due_[first = alarm];
+  next_due_ = kNever;
+  for (const std::size_t alarm : armed_) {
+    if (!comes_first(alarm)) continue;
+    next_due_ = due_[alarm];
+    next_ = alarm;
   }
-  next_due_ = earliest;
-  next_ = first;
+}
+
+bool Scheduler::comes_first(std::size_t alarm) const {
+  return due_[alarm] < next_due_ || (due_[alarm] == next_due_ && alarm < next_);
 }
 
 Alarm::Alarm(Scheduler& scheduler, std::function<void()> handler)

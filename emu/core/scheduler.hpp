@@ -31,9 +31,11 @@ class Scheduler : Pinned {
   void set(std::size_t alarm, Time due);
   void ring_next();
   void find_next();
+  [[nodiscard]] bool comes_first(std::size_t alarm) const;
 
   std::vector<std::function<void()>> handlers_;
   std::vector<Time> due_;
+  std::vector<std::size_t> armed_;  // the few that are set
   Time now_;
   Time next_due_ = kNever;
   std::size_t next_ = 0;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,28 +24,29 @@ inline constexpr Time kLongAgo = -kLongestRun;
 class Clock {
  public:
   constexpr Clock() = default;
-  constexpr Clock(Time origin, std::int64_t hz)
-      : origin_(origin),
-        hz_(hz),
-        period_(hz > 0 ? kSecond / hz : 0),
-        left_over_(hz > 0 ? kSecond % hz : 1) {}
+  constexpr Clock(Time origin, std::int64_t hz) : origin_(origin), hz_(hz) {
+    const std::int64_t common = hz > 0 && kSecond % hz == 0 ? hz : std::gcd(hz, kSecond);
+    ticks_ = hz / common;
+    span_ = kSecond / common;
+  }
 
   [[nodiscard]] constexpr std::int64_t hz() const { return hz_; }
   [[nodiscard]] constexpr bool running() const { return hz_ > 0; }
 
   // Tick 0 is the origin. Rounded up, so that ticks_by(time_of(n)) is n.
   [[nodiscard]] constexpr Time time_of(std::int64_t tick) const {
-    if (left_over_ == 0) return origin_ + tick * period_;
+    if (ticks_ == 1) return origin_ + tick * span_;
     // A wide division takes several times as long.
-    if (std::int64_t spare = 0; tick > 0 && !__builtin_mul_overflow(tick, left_over_, &spare))
-      return origin_ + tick * period_ + (spare - 1) / hz_ + 1;
-    return origin_ + static_cast<Time>((Wide{tick} * kSecond + hz_ - 1) / hz_);
+    if (Time product = 0; tick > 0 && !__builtin_mul_overflow(tick, span_, &product))
+      return origin_ + (product - 1) / ticks_ + 1;
+    return origin_ + static_cast<Time>((Wide{tick} * span_ + ticks_ - 1) / ticks_);
   }
 
   // The last tick at or before `time`.
   [[nodiscard]] constexpr std::int64_t ticks_by(Time time) const {
-    if (left_over_ == 0) return (time - origin_) / period_;
-    return static_cast<std::int64_t>(Wide{time - origin_} * hz_ / kSecond);
+    if (std::int64_t product = 0; !__builtin_mul_overflow(time - origin_, ticks_, &product))
+      return product / span_;
+    return static_cast<std::int64_t>(Wide{time - origin_} * ticks_ / span_);
   }
 
   // The first tick at or after `time`.
@@ -57,8 +59,9 @@ class Clock {
 
   Time origin_ = 0;
   std::int64_t hz_ = 0;
-  Time period_ = 0;     // rounded down
-  Time left_over_ = 1;  // of a second, after all its periods
+  // The rate in lowest terms: so many ticks in so long.
+  std::int64_t ticks_ = 0;
+  Time span_ = 1;
 };
 
 [[nodiscard]] constexpr Time duration_of(std::int64_t cycles, std::int64_t hz) {

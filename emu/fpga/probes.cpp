@@ -39,7 +39,7 @@ Probes::Probes(std::span<const Signal> all, std::span<const std::string> pattern
   }
 }
 
-void Probes::look(Time time) {
+void Probes::compare(Time time) {
   std::byte* seen = seen_.data();
   for (std::size_t index = 0; index < signals_.size(); ++index) {
     const std::span<const std::byte> present = signals_[index]->storage;

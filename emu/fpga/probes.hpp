@@ -24,10 +24,14 @@ class Probes {
   [[nodiscard]] std::span<const Signal* const> signals() const { return signals_; }
   void set_listener(Listener listener) { listener_ = std::move(listener); }
   // Reports those that have changed since the last look.
-  void look(Time time);
+  void look(Time time) {
+    if (!signals_.empty()) compare(time);
+  }
   void copy_state(StateCopier& copier) { copier.copy(seen_); }
 
  private:
+  void compare(Time time);
+
   std::vector<const Signal*> signals_;
   std::vector<std::byte> seen_;
   Listener listener_;

@@ -224,11 +224,15 @@ void Cpu::leave_host() {
   if (chip_.clocks.hclk != state_.clock.hz()) {
     state_.clock = Clock(state_.clock.time_of(state_.cycle), chip_.clocks.hclk);
     state_.cycle = 0;
+    state_.horizon = kLongAgo;
   }
   const bool urgent = state_.write.size != 0 || state_.division[0] != 0 ||
                       (chip_.nvic.next() && !state_.interrupts_masked);
   const Time horizon = std::min(chip_.circuit.scheduler.next_due(), limit_ + 1);
-  state_.budget_end = urgent ? state_.cycle : state_.clock.first_tick_from(horizon);
+  // A polling loop comes here thousands of times with the same one.
+  if (std::exchange(state_.horizon, horizon) != horizon)
+    state_.horizon_cycle = state_.clock.first_tick_from(horizon);
+  state_.budget_end = urgent ? state_.cycle : state_.horizon_cycle;
   link_.budget = state_.budget_end - state_.cycle;
   state_.in_firmware = true;
 }

@@ -49,6 +49,8 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
     Clock clock;
     std::int64_t cycle = 0;
     std::int64_t budget_end = 0;  // the cycle at which the link's budget reaches 0
+    Time horizon = kLongAgo;
+    std::int64_t horizon_cycle = 0;
     bool interrupts_masked = false;
     bool halted = false;
     bool in_firmware = false;

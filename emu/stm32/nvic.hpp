@@ -33,7 +33,7 @@ class Nvic : public Peripheral {
   void pend(Exception exception);
 
   // The most urgent exception that may preempt what is running.
-  [[nodiscard]] std::optional<Exception> next() const { return state_.next; }
+  [[nodiscard]] const std::optional<Exception>& next() const { return state_.next; }
   void enter(Exception exception);
   void leave(Exception exception);
 

@@ -12,11 +12,15 @@ Gui::Gui(const Surface& surface) : surface_(surface) {
   ImGuiIO& io = ImGui::GetIO();
   io.IniFilename = nullptr;
   io.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
+  SDL_RendererInfo renderer{};
+  SDL_GetRendererInfo(surface.renderer(), &renderer);
+  // They need a renderer that filters.
+  if ((renderer.flags & SDL_RENDERER_SOFTWARE) != 0)
+    io.Fonts->Flags |= ImFontAtlasFlags_NoBakedLines;
   if (surface.handle() != nullptr) {
     compat::start_platform(surface.handle());
     return;
   }
-  io.Fonts->Flags |= ImFontAtlasFlags_NoBakedLines;  // they need a renderer that filters
   int width = 0;
   int height = 0;
   SDL_GetRendererOutputSize(surface.renderer(), &width, &height);

@@ -35,6 +35,21 @@ bool shows_nothing() {
                   cause));
 }
 
+// With no GPU, as in a virtual machine, SDL's own drawing takes far less time than Mesa's.
+bool emulates_gpu(SDL_Renderer* renderer) {
+  SDL_RendererInfo info{};
+  SDL_GetRendererInfo(renderer, &info);
+  if (SDL_GetHint(SDL_HINT_RENDER_DRIVER) != nullptr ||
+      !std::string_view(info.name).starts_with("opengl"))
+    return false;
+  constexpr unsigned kGlRenderer = 0x1F01;
+  const auto get_string =
+      reinterpret_cast<const char* (*)(unsigned)>(SDL_GL_GetProcAddress("glGetString"));
+  const char* name = get_string != nullptr ? get_string(kGlRenderer) : nullptr;
+  return name != nullptr && std::string_view(name).starts_with("llvmpipe") &&
+         std::string_view(SDL_GetCurrentVideoDriver()) == "x11";
+}
+
 Extent default_size(float scale) {
   if (SDL_Rect room{}; SDL_GetDisplayUsableBounds(0, &room) == 0) {
     scale = std::min({scale, 0.9F * static_cast<float>(room.w) / kDefaultSize.width,
@@ -51,15 +66,25 @@ Window::Window(std::optional<Extent> size) : video_(video_after_hints()) {
   if (shows_nothing()) refuse("there is no display");
   if (std::string_view(SDL_GetCurrentVideoDriver()) == "x11") zoom_ = x11_zoom();
   const Extent extent = size.value_or(default_size(zoom_));
-  window_.reset(SDL_CreateWindow(
-      "ledcade", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, extent.width, extent.height,
-      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN));
-  if (window_) renderer_.reset(SDL_CreateRenderer(handle(), -1, SDL_RENDERER_PRESENTVSYNC));
-  if (window_ && !renderer_) renderer_.reset(SDL_CreateRenderer(handle(), -1, 0));
+  open(extent, SDL_RENDERER_PRESENTVSYNC);
+  if (renderer_ && emulates_gpu(renderer())) {
+    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    open(extent, SDL_RENDERER_SOFTWARE);
+  }
+  if (!renderer_) open(extent, 0);
   if (!renderer_) refuse(SDL_GetError());
   SDL_SetWindowMinimumSize(handle(), kSmallestSize.width, kSmallestSize.height);
   set_icon(handle());
   SDL_ShowWindow(handle());
+}
+
+void Window::open(Extent size, Uint32 renderer_flags) {
+  renderer_.reset();
+  window_.reset();
+  window_.reset(SDL_CreateWindow(
+      "ledcade", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.width, size.height,
+      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI | SDL_WINDOW_HIDDEN));
+  if (window_) renderer_.reset(SDL_CreateRenderer(handle(), -1, renderer_flags));
 }
 
 float Window::pixels_per_point() const {

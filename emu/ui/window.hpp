@@ -27,6 +27,8 @@ class Window final : public Surface {
   void set_title(const std::string& title);
 
  private:
+  void open(Extent size, Uint32 renderer_flags);
+
   Subsystem video_;
   float zoom_ = 1;
   SdlPointer<SDL_Window> window_;

@@ -25,17 +25,20 @@ module spi_stream (
 
   always_ff @(posedge clk) begin
     sck_q <= sck;
-    ce_q <= ce;
-    active_o <= ce || ce_q;
-    ended_o <= ce_q && !ce;
-    whole_o <= bits_q == '0;
-    word_valid_o <= 1'b0;
-    if (!ce) begin
-      bits_q <= '0;
-    end else if (sck && !sck_q) begin
-      word_o <= {word_o[14:0], sdi};
-      bits_q <= bits_q + 1'b1;
-      word_valid_o <= &bits_q;
+    if (ce || active_o) begin
+      ce_q <= ce;
+      active_o <= ce || ce_q;
+      word_valid_o <= 1'b0;
+      ended_o <= 1'b0;
+      if (!ce) begin
+        ended_o <= ce_q;
+        whole_o <= bits_q == '0;
+        bits_q  <= '0;
+      end else if (sck && !sck_q) begin
+        word_o <= {word_o[14:0], sdi};
+        bits_q <= bits_q + 1'b1;
+        word_valid_o <= &bits_q;
+      end
     end
   end
 endmodule

@@ -10,22 +10,16 @@ module frame_store (
     output panel_pkg::pixel_t       upper_o,
     output panel_pkg::pixel_t       lower_o
 );
-  logic [31:0] pixels;
+  logic [15:0] upper_q[1024], lower_q[1024];
 
-  for (genvar half = 0; half < 2; half++) begin : g_half
-    block_ram #(
-        .AddressBits(10)
-    ) u_ram (
-        .clk,
-        .write_i(write_i && place_i[9] == 1'(half)),
-        .write_address_i({!shown_frame_i, place_i[8:0]}),
-        .data_i(pixel_i),
-        .read_i,
-        .read_address_i({shown_frame_i, read_place_i}),
-        .data_o(pixels[16*half+:16])
-    );
+  always_ff @(posedge clk) begin
+    if (write_i) begin
+      if (place_i[9]) lower_q[{!shown_frame_i, place_i[8:0]}] <= pixel_i;
+      else upper_q[{!shown_frame_i, place_i[8:0]}] <= pixel_i;
+    end
+    if (read_i) begin
+      upper_o <= upper_q[{shown_frame_i, read_place_i}];
+      lower_o <= lower_q[{shown_frame_i, read_place_i}];
+    end
   end
-
-  assign upper_o = pixels[15:0];
-  assign lower_o = pixels[31:16];
 endmodule

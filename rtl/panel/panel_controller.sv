@@ -26,42 +26,34 @@ module panel_controller (
   logic has_first_q, has_pixels_q;
   logic [10:0] inbox_place_q;  // stops one past the last pixel, where the rest are dropped
   panel_pkg::place_t copy_place_q, last_place_q;
-  logic takes_pixel;
+  logic [15:0] inbox_q[1024];
 
-  assign takes_pixel = word_valid_i && has_first_q && !inbox_place_q[10];
   assign idle_o = state_q == Idle && !write_o;
-
-  block_ram #(
-      .AddressBits(10)
-  ) u_inbox (
-      .clk,
-      .write_i(takes_pixel),
-      .write_address_i(inbox_place_q[9:0]),
-      .data_i(word_i),
-      .read_i(state_q == Copy),
-      .read_address_i(copy_place_q),
-      .data_o(pixel_o)
-  );
 
   always_ff @(posedge clk) begin
     if (ended_i) begin
       has_first_q  <= 1'b0;
       has_pixels_q <= 1'b0;
-    end else if (takes_pixel) begin
-      has_pixels_q  <= 1'b1;
-      inbox_place_q <= inbox_place_q + 1'b1;
-    end else if (word_valid_i && !has_first_q) begin
-      has_first_q   <= 1'b1;
-      first_word_q  <= word_i;
-      inbox_place_q <= {1'b0, word_i[9:0]};
+    end else if (word_valid_i) begin
+      if (!has_first_q) begin
+        has_first_q   <= 1'b1;
+        first_word_q  <= word_i;
+        inbox_place_q <= {1'b0, word_i[9:0]};
+      end else if (!inbox_place_q[10]) begin
+        inbox_q[inbox_place_q[9:0]] <= word_i;
+        has_pixels_q <= 1'b1;
+        inbox_place_q <= inbox_place_q + 1'b1;
+      end
     end
   end
 
   always_ff @(posedge clk) begin
-    write_o <= state_q == Copy;
-    place_o <= copy_place_q;
+    write_o <= 1'b0;
     unique case (state_q)
       Copy: begin
+        write_o <= 1'b1;
+        place_o <= copy_place_q;
+        pixel_o <= inbox_q[copy_place_q];
         copy_place_q <= copy_place_q + 1'b1;
         if (copy_place_q == last_place_q) state_q <= Idle;
       end
@@ -71,8 +63,10 @@ module panel_controller (
         state_q <= Idle;
       end
       default:
-      if (ended_i && whole_i && has_first_q) begin
-        if (has_pixels_q) begin
+      if (ended_i) begin
+        if (!whole_i || !has_first_q) begin
+          state_q <= Idle;
+        end else if (has_pixels_q) begin
           copy_place_q <= first_word_q[9:0];
           last_place_q <= inbox_place_q[9:0] - 1'b1;
           if (first_word_q[15:10] == '0) state_q <= Copy;

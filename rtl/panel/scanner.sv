@@ -39,34 +39,33 @@ module scanner (
     bits_of = {red[plane], green[plane], blue[plane]};
   endfunction
 
-  // Each column is read, put on the pins a clock later, and clocked in a clock after that.
-  logic [10:0] to_last_read;
-  assign to_last_read = left_q - 11'd2;
-  assign read_o = to_last_read < ShiftClocks && !left_q[0];
-  assign read_place_o = {next_row_q, ~to_last_read[5:1]};
-  assign refresh_ends_o = left_q == ShiftClocks + 1'b1 && next_row_q == '0 && next_plane_q == '0;
-
+  // Each column is read, put on the pins a clock later, and clocked in a clock after that. For most
+  // of a slot none of this moves.
   always_ff @(posedge clk) begin
-    clock_o <= 1'b0;
-    if (left_q < ShiftClocks) begin
-      clock_o <= !left_q[0];
+    if (left_q < ShiftClocks + DarkClocks) begin
+      refresh_ends_o <= left_q == ShiftClocks + 11'd2 && !opening_q[0] && next_row_q == '0 && next_plane_q == '0;
+      if (refresh_ends_o) brightness_q <= ~dimming_i;
+      read_o  <= left_q[0] && left_q != 1;
+      clock_o <= !left_q[0] && left_q < ShiftClocks;
       if (left_q[0]) begin
-        upper_o <= bits_of(upper_i, next_plane_q);
-        lower_o <= bits_of(lower_i, next_plane_q);
+        read_place_o <= {next_row_q, 5'd0 - left_q[5:1]};
+        if (left_q < ShiftClocks) begin
+          upper_o <= bits_of(upper_i, next_plane_q);
+          lower_o <= bits_of(lower_i, next_plane_q);
+        end
       end
+    end else begin
+      clock_o <= 1'b0;
     end
   end
 
   always_ff @(posedge clk) begin
     left_q <= left_q - 1'b1;
-    opening_q <= {opening_q[0], left_q == '0};
-    latch_o <= opening_q[0];
-    lit_o <= lit_left_q != '0;
+    lit_o  <= lit_left_q != '0;
     if (lit_left_q != '0) lit_left_q <= lit_left_q - 1'b1;
-    if (opening_q[1]) lit_left_q <= exposure_q[18:8];
-    if (refresh_ends_o) brightness_q <= ~dimming_i;
 
     if (left_q == '0) begin
+      opening_q <= 2'b01;
       if (next_plane_q == '0) begin
         // Shifting takes longer than this slot's light.
         left_q <= ShiftClocks + DarkClocks - 1'b1;
@@ -76,11 +75,16 @@ module scanner (
         left_q <= (Unit << next_plane_q) + DarkClocks - 1'b1;
         exposure_q <= exposure_q << 1;
       end
-    end
-    if (opening_q[0]) begin
-      row_o <= next_row_q;
-      next_plane_q <= next_plane_q == LastPlane ? '0 : next_plane_q + 1'b1;
-      if (next_plane_q == LastPlane) next_row_q <= next_row_q + 1'b1;
+    end else if (opening_q != '0) begin
+      opening_q <= opening_q << 1;
+      latch_o   <= opening_q[0];
+      if (opening_q[0]) begin
+        row_o <= next_row_q;
+        next_plane_q <= next_plane_q == LastPlane ? '0 : next_plane_q + 1'b1;
+        if (next_plane_q == LastPlane) next_row_q <= next_row_q + 1'b1;
+      end else begin
+        lit_left_q <= exposure_q[18:8];
+      end
     end
   end
 endmodule

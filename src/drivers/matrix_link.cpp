@@ -2,6 +2,7 @@
 
 #include "src/drivers/fpga_link.hpp"
 #include "src/stm32/clock.hpp"
+#include "src/stm32/delay.hpp"
 
 namespace drivers {
 namespace {
@@ -14,13 +15,16 @@ constexpr unsigned kRcMaster = 0x18;
 constexpr unsigned kEightNmosCommons = 0x20;
 constexpr unsigned kFullBrightness = 0xAF;
 
+// A write keeps the FPGA for 29.5 microseconds, most of which the MCU may as well sleep through.
 void send(unsigned word) {
   send_word(word);
+  hal::sleep_microseconds(27);
   wait_for_done();
 }
 
 void send_command(unsigned code) {
-  send(0x8000 | code << 7);
+  send_word(0x8000 | code << 7);
+  wait_for_done();
 }
 
 // An LED is lit from half of full scale up.

@@ -83,6 +83,7 @@ TEST_CASE("In the window, a key is rebound and remembered") {
 
 TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work") {
   Playing desk;
+  desk.environment = GENERATE("SDL_RENDER_DRIVER=opengl", "LC_ALL=C");
   desk.start_past_the_controls();
   Desktop::key("z");
   REQUIRE(desk.sees("PRESS Z"));
