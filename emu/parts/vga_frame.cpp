@@ -149,7 +149,7 @@ void Frame::adjust_position(Grid& grid) const {
   for_each_change([&](const Change& change, int line, double share) {
     const bool lit = change.colour != Rgb{};
     if (std::exchange(was_lit, lit) == lit) return;
-    const auto x = static_cast<int>(share * grid.pixels_per_line - grid.phase + 0.5);
+    const auto x = static_cast<int>(std::lround(share * grid.pixels_per_line - grid.phase));
     columns = {std::min(columns.first, x), std::max(columns.second, x)};
     rows = {std::min(rows.first, first + line), first + line + 1};
   });

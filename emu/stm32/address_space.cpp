@@ -9,6 +9,7 @@
 #include <cstring>
 
 #include "emu/core/error.hpp"
+#include "emu/stm32/sanitizer_notes.hpp"
 
 namespace ledcade::stm32 {
 namespace {
@@ -35,6 +36,9 @@ AddressSpace::AddressSpace(Placement placement) {
     base_ = reinterpret_cast<std::uintptr_t>(map(0, std::size_t{1} << 32, PROT_NONE, 0));
   }
   for (const Region& region : kRegions) {
+    // With protect_shadow_gap=0, AddressSanitizer holds these addresses but has no use for them.
+    if (!anywhere && region.start >= 0xE000'0000 && sanitizer::is_present())
+      munmap(at(region.start), region.size);
     map(base_ + region.start, region.size, PROT_READ | PROT_WRITE,
         anywhere ? MAP_FIXED : MAP_FIXED_NOREPLACE);
   }

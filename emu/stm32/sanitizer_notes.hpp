@@ -18,6 +18,10 @@ namespace ledcade::stm32::sanitizer {
 
 using Stack = std::span<const std::byte>;
 
+inline bool is_present() {
+  return __asan_unpoison_memory_region != nullptr;
+}
+
 inline void note_leaving_for(Stack next) {
   if (__sanitizer_start_switch_fiber != nullptr)
     __sanitizer_start_switch_fiber(nullptr, next.data(), next.size());

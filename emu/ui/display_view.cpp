@@ -33,7 +33,7 @@ void DisplayView::draw(const Scene& scene, Area area) {
 }
 
 std::optional<Spot> DisplayView::led_at(ImVec2 point) const {
-  if (!texture_) return std::nullopt;
+  if (!texture_ || !ImGui::IsMousePosValid(&point)) return std::nullopt;
   const float scale = surface_.pixels_per_point();
   return scenes_.layout().led_at({static_cast<int>(point.x * scale) - corner_.x,
                                   static_cast<int>(point.y * scale) - corner_.y});

@@ -122,7 +122,7 @@ char to_latin1(char16_t unit, char16_t next) {
   for (unsigned code = kFirstAccented; code <= 0xFF && next >> 7 == 0x300 >> 7; ++code) {
     const Accent* accent = accent_of(code);
     if (accent != nullptr && accent->combining == next &&
-        kPlainLetters[code - kFirstAccented] == static_cast<int>(unit))
+        static_cast<unsigned char>(kPlainLetters[code - kFirstAccented]) == unit)
       return static_cast<char>(code);
   }
   if (unit <= 0xFF) return static_cast<char>(unit);

@@ -9,8 +9,9 @@ namespace ledcade::test {
 TEST_CASE("The .deb runs every machine from anywhere, and has a desktop entry and an icon") {
   if (run({"sh", "-c", "command -v dpkg-shlibdeps"}).status != 0) return;  // not Debian's family
   const Scratch scratch;
-  REQUIRE(run({"cpack", "--config", LEDCADE_BUILD_FOLDER "/CPackConfig.cmake", "-B",
-               scratch.folder(), "-D", "CPACK_DEBIAN_FILE_NAME=ledcade.deb"})
+  const std::string config = LEDCADE_BUILD_FOLDER "/CPackConfig.cmake";
+  REQUIRE(run({"cpack", "--config", config, "-B", scratch.folder(), "-D",
+               "CPACK_DEBIAN_FILE_NAME=ledcade.deb"})
               .status == 0);
   REQUIRE(run({"dpkg-deb", "--extract", scratch / "ledcade.deb", scratch / "root"}).status == 0);
   CHECK_THAT(run({"dpkg-deb", "--field", scratch / "ledcade.deb", "Depends"}).out,

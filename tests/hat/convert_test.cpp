@@ -86,10 +86,10 @@ TEST_CASE("A PNG is fitted, and thresholded or dithered") {
     return x < 75 ? Rgb{255, 255, 255} : Rgb{};
   });
   CHECK(scratch.converted(wide).starts_with("65535\n"));
-  CHECK(lit_in(scratch.converted(wide)) == 12 * 16);
-  CHECK(lit_in(scratch.converted(wide, {"--invert"})) == 20 * 16);
-  CHECK(lit_in(scratch.converted(wide, {"--fit", "cover"})) == 8 * 32);
-  CHECK(lit_in(scratch.converted(wide, {"--fit", "stretch"})) == 12 * 32);
+  CHECK(lit_in(scratch.converted(wide)) == 12L * 16);
+  CHECK(lit_in(scratch.converted(wide, {"--invert"})) == 20L * 16);
+  CHECK(lit_in(scratch.converted(wide, {"--fit", "cover"})) == 8L * 32);
+  CHECK(lit_in(scratch.converted(wide, {"--fit", "stretch"})) == 12L * 32);
 
   const std::string grey = scratch.draw("grey.png", {5, 5}, [](int, int) {
     return Rgb{64, 64, 64};

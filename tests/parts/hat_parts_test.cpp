@@ -87,7 +87,7 @@ TEST_CASE("The SSD1306 fills a window of its memory, and needs its charge pump")
   const auto lit = [&](int x, int y) { return oled.picture().at(x, y) != Rgb{}; };
   REQUIRE(i2c.write(0x3C, {0x00, 0x20, 0x00, 0x21, 10, 11, 0x22, 2, 3, 0xAF}));
   i2c.write(0x3C, {0x40, 0x01, 0x80, 0x02});
-  CHECK(std::ranges::count(oled.picture().pixels, Rgb{}) == 128 * 64);
+  CHECK(std::ranges::count(oled.picture().pixels, Rgb{}) == 128L * 64);
   CHECK_THAT(bench.warnings(), contains("charge pump"));
   i2c.write(0x3C, {0x80, 0x8D, 0x80, 0x14});
   CHECK(lit(127 - 10, 63 - 16));

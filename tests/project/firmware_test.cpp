@@ -72,7 +72,7 @@ TEST_CASE("A project's char is unsigned, and printf takes the chip's long") {
   CHECK(output_of(R"(int main(void) {
     char byte = 0xC8;
     char text[32];
-    sprintf(text, "%ld %lld", (int32_t)-5, -1LL << 40);
+    sprintf(text, "%ld %lld", (int32_t)-5, -(1LL << 40));
     printf("%d %s %5.2f%% l\n", byte, text, 1.5);
   })") == "200 -5 -1099511627776  1.50% l\n");
 }

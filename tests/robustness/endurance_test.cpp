@@ -25,20 +25,20 @@ std::ptrdiff_t mappings() {
   return std::ranges::count(read_bytes("/proc/self/maps", 16 * kMebibyte), '\n');
 }
 
-// The debugger's history is full before the half way.
+// The last third of the play against the middle one.
 void check_flat_memory(const std::string& machine, int minutes) {
   Debugging playing({}, machine);
   std::mt19937 random(3);
   const auto axis = [&] { return static_cast<int>(random() % 2001) - 1000; };
   std::array<double, 3> peaks{};
-  for (std::size_t third = 0; third < peaks.size(); ++third) {
+  for (double& peak : peaks) {
     for (int turn = 0; turn < minutes * 200; ++turn) {
       Controls controls{{axis(), axis()}, {axis(), axis()}};
       controls.hold(Button::Z, random() % 4 == 0);
       controls.hold(Button::C, random() % 100 == 0);
       playing.runner.set_controls(controls);
       playing.debugger.run_until(playing.runner.now() + 100 * kMillisecond);
-      if (turn % 50 == 0) peaks[third] = std::max(peaks[third], heap_megabytes());
+      if (turn % 50 == 0) peak = std::max(peak, heap_megabytes());
     }
   }
   CAPTURE(peaks[0], peaks[1], peaks[2], playing.history().begin(), playing.history().end());

@@ -55,8 +55,8 @@ inline void read_memory(bool hex, int bits, QData depth, int lowest, const std::
 // For the mistakes that Verilator's library finds, as in a file of $readmemb. It is built with
 // VL_USER_FATAL.
 // NOLINTNEXTLINE(misc-definitions-in-headers): a module is one unit.
-void vl_fatal(const char* file, int line, const char* scope, const char* text) {
-  if (std::string_view(text).find("converge") != std::string_view::npos)
-    ledcade::fpga::give_up(file, line, scope, text);
-  ledcade::fpga::complain(file, line, text);
+void vl_fatal(const char* filename, int linenum, const char* hier, const char* msg) {
+  if (std::string_view(msg).find("converge") != std::string_view::npos)
+    ledcade::fpga::give_up(filename, linenum, hier, msg);
+  ledcade::fpga::complain(filename, linenum, msg);
 }

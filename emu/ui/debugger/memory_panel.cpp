@@ -51,7 +51,7 @@ void draw_frames(const fpga::MemoryView& memory) {
   const float pitch = std::floor(em(0.16F));
   const ImVec2 tile{32 * pitch, 32 * pitch + em(2.2F)};
   ImGui::BeginChild("frames");
-  for (int frame = 0; frame < kFrames && memory[frame * kFrameWords] != 0; ++frame) {
+  for (int frame = 0; frame < kFrames && memory[std::size_t{kFrameWords} * frame] != 0; ++frame) {
     if (frame > 0) same_line_if_room(tile.x);
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     ImGui::Dummy(tile);
@@ -71,7 +71,8 @@ void draw_frames(const fpga::MemoryView& memory) {
         row = row >> right << right;
       }
     }
-    draw_text(at(0, 32), kQuiet, fmt::format("#{}\n{} ms", frame, memory[frame * kFrameWords]));
+    draw_text(at(0, 32), kQuiet,
+              fmt::format("#{}\n{} ms", frame, memory[std::size_t{kFrameWords} * frame]));
   }
   ImGui::EndChild();
 }

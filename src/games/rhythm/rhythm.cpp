@@ -75,7 +75,7 @@ void Rhythm::start_round(int round) {
 }
 
 void Rhythm::end_round() {
-  const bool passed = 2 * hits_ >= std::ssize(song());
+  const bool passed = 2 * hits_ >= static_cast<int>(song().size());
   if (passed && outputs_.round + 1 < kRounds) {
     start_round(outputs_.round + 1);
     return;
