@@ -249,7 +249,7 @@ TEST_CASE("A project reads a joystick, a button that pulls high, and the RNG") {
 TEST_CASE("Firmware that crashes stops as a hard fault at its line, and the outputs are whole") {
   const auto [statement, fault] = GENERATE(table<std::string, std::string>(
       {{"*pointer = 1;", "writes address 0x00000000 in crash() at main.c:3"},
-       {"pointer[1L << 40] = 1;", "follows a bad pointer in crash() at main.c:3"},
+       {"pointer[1L << 45] = 1;", "follows a bad pointer in crash() at main.c:3"},
        {"memset(pointer, 0, 99);", "follows a bad pointer in crash() at main.c:3"},
        {"((void (*)(void))pointer)();", "jumps to where there is no code in crash() at main.c:3"},
        {"assert(pointer);", "fails an assertion or calls abort() in crash() at main.c:3"},

@@ -33,6 +33,9 @@ Desktop::Desktop(Extent size)
   require(eventually([&] { return server_.out().ends_with('\n'); }), "Xvfb did not start");
   setenv("DISPLAY", fmt::format(":{}", trim(server_.out())).c_str(), 1);
   setenv("HOME", home.folder().c_str(), 1);
+  // D-Bus and Mesa keep memory to the end, and Mesa is gone by then, so it cannot be excused by
+  // name.
+  setenv("LSAN_OPTIONS", "detect_leaks=0", 1);
   // With no frame, a window's place on the screen is that of its contents.
   const std::string settings =
       home.write("openbox.xml", R"(<openbox_config xmlns="http://openbox.org/3.4/rc">

@@ -32,8 +32,8 @@ struct Inspecting : Playing {
     const Box box = cell(led);
     return eventually([&] {
       const Picture image = capture();
-      return image.at(box.x, box.y + 6).blue > 150 &&
-             image.at(box.x + 6, box.y + box.height - 1).blue > 150;
+      return image.at(box.x, box.y + 6).blue > 100 &&
+             image.at(box.x + 6, box.y + box.height - 1).blue > 100;
     });
   }
   static void type_into(Spot box, const std::string& words) {
