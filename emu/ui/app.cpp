@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <thread>
 #include <utility>
 
@@ -229,7 +230,13 @@ bool App::at_rest() const {
 void App::wait_for_next_turn(HostClock::time_point started) {
   // Where presenting waits for the monitor, most of a period has passed already.
   const Seconds period(window_.refresh_period());
-  if (HostClock::now() - started < 0.75 * period) std::this_thread::sleep_until(started + period);
+  const auto after = [](HostClock::time_point time, Seconds wait) {
+    return time + std::chrono::duration_cast<HostClock::duration>(wait);
+  };
+  // Counted from when this turn was due, as every sleep ends a little late.
+  next_turn_ =
+      std::clamp(after(next_turn_, period), after(started, 0.9 * period), after(started, period));
+  if (HostClock::now() - started < 0.75 * period) std::this_thread::sleep_until(next_turn_);
 }
 
 }  // namespace ledcade::ui

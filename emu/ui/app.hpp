@@ -72,6 +72,7 @@ class App : Pinned {
   std::optional<Workshop> workshop_;
   HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
+  HostClock::time_point next_turn_;
   bool quitting_ = false;
 };
 
