@@ -8,6 +8,9 @@
 #include "emu/core/text.hpp"
 #include "emu/media/image_file.hpp"
 
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" [[gnu::weak]] void __lsan_disable();
+
 namespace ledcade::test {
 namespace {
 
@@ -36,6 +39,7 @@ Desktop::Desktop(Extent size)
   // D-Bus and Mesa keep memory to the end, and Mesa is gone by then, so it cannot be excused by
   // name.
   setenv("LSAN_OPTIONS", "detect_leaks=0", 1);
+  if (__lsan_disable != nullptr) __lsan_disable();
   // With no frame, a window's place on the screen is that of its contents.
   const std::string settings =
       home.write("openbox.xml", R"(<openbox_config xmlns="http://openbox.org/3.4/rc">
