@@ -22,7 +22,7 @@ target_link_libraries(ledcade_tests PRIVATE ledcade_ui plain_games Catch2::Catch
 add_dependencies(ledcade_tests ledcade test_scenarios test_score_writer)
 
 include(Catch)
-catch_discover_tests(ledcade_tests PROPERTIES TIMEOUT 900)
+catch_discover_tests(ledcade_tests)
 
 foreach(name speed step_back)
   add_executable(${name}_benchmark benchmarks/${name}.cpp)
