@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace ledcade {
-namespace {
-
-// Of a machine whose buses are so quiet that its history never fills.
-constexpr Time kLongestPast = 3600 * kSecond;
-
-}  // namespace
 
 Debugger::Debugger(Runner& runner) : runner_(runner), lookout_(runner) {
   runner.set_observers(&history_, &waveform_);
@@ -23,7 +17,8 @@ std::optional<Stop> Debugger::run_until(Time time) {
     }
     runner_.run_until(stop ? stop->time : limit);
   }
-  runner_.forget_before(std::max(history_.complete_since(), runner_.frontier() - kLongestPast));
+  runner_.forget_before(
+      std::max(history_.complete_since(), runner_.frontier() - History::kLongestSpan));
   if (stop) goal_.reset();
   return stop;
 }

@@ -18,6 +18,12 @@ std::string Entry::summary() const {
   return fmt::format("{} {} {}", bus->name(), transaction.short_hex(), meaning().text);
 }
 
+bool History::holds_too_much() const {
+  const Time span = entries_.back().transaction.end - entries_.front().transaction.end;
+  return entries_.size() > most_entries_ || data_bytes_ > kMostDataBytes ||
+         (entries_.size() > kFewestEntries && span > kLongestSpan);
+}
+
 template <typename Test>
 std::optional<History::Id> History::search_back(Id before, Test test) const {
   for (Id id = before - 1; id >= begin(); --id) {
@@ -107,7 +113,7 @@ void History::on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
   }
   entries_.push_back({&bus, transaction});
   data_bytes_ += transaction.data.size();
-  while (entries_.size() > most_entries_ || data_bytes_ > kMostDataBytes) {
+  while (holds_too_much()) {
     data_bytes_ -= entries_.front().transaction.data.size();
     entries_.pop_front();
     ++first_;

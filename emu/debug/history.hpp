@@ -34,6 +34,10 @@ class History final : public Observer {
   using Id = std::int64_t;
 
   static constexpr std::size_t kMostEntries = 250'000;
+  // A quiet bus would take hours to fill it, and memory would grow all that time.
+  static constexpr Time kLongestSpan = 900 * kSecond;
+  // So many stay however old they are.
+  static constexpr std::size_t kFewestEntries = 10'000;
 
   explicit History(std::size_t most_entries = kMostEntries) : most_entries_(most_entries) {}
 
@@ -63,6 +67,7 @@ class History final : public Observer {
   void on_future_dropped(Time after) override;
 
  private:
+  [[nodiscard]] bool holds_too_much() const;
   template <typename Test>
   [[nodiscard]] std::optional<Id> search_back(Id before, Test test) const;
 

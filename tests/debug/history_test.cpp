@@ -92,6 +92,23 @@ TEST_CASE("The history is bounded, and its filter follows it a little at a time"
   CHECK(filter.rows().empty());
 }
 
+TEST_CASE("The history of a quiet bus drops what is 15 minutes old, but for its last 10,000") {
+  const Cabinet cabinet;
+  History history;
+  Time now = 0;
+  const auto kept_after = [&](int transactions, Time gap) {
+    for (int n = 0; n < transactions; ++n) {
+      now += gap;
+      history.on_transaction(*cabinet.runner.rig().decoders().front(), BusDecoder::Stage::Ended,
+                             {.start = now, .end = now, .data = {}});
+    }
+    return history.end() - history.begin();
+  };
+  CHECK(kept_after(40'000, 50 * kMillisecond) == 18'001);
+  CHECK(history.complete_since() == now - 900 * kSecond);
+  CHECK(kept_after(2000, kSecond) == 10'000);
+}
+
 TEST_CASE("The waveform has the run's own edges, for any span, live or replayed") {
   Cabinet reference;
   Edges edges;
