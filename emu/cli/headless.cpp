@@ -6,10 +6,10 @@
 #include <chrono>
 #include <thread>
 
+#include "emu/core/host_time.hpp"
+
 namespace ledcade {
 namespace {
-
-using Seconds = std::chrono::duration<double>;
 
 constexpr Seconds kProgressInterval{0.2};
 // Short enough to notice an interruption at once.

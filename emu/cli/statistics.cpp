@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <sys/resource.h>
 
+#include "emu/core/host_time.hpp"
+
 namespace ledcade {
 namespace {
 
@@ -16,7 +18,6 @@ void FrameCounter::count() {
 }
 
 std::string FrameCounter::summary() const {
-  using Seconds = std::chrono::duration<double>;
   if (frames_ < 2) return "";
   return fmt::format("window: the first picture after {:.2f} s, then {:.1f} a second\n",
                      Seconds(first_ - kProgramStart).count(),

@@ -3,6 +3,7 @@
 
 #include <chrono>
 
+#include "emu/core/host_time.hpp"
 #include "emu/run/recorder.hpp"
 #include "emu/ui/audio_output.hpp"
 #include "emu/ui/hands.hpp"
@@ -11,8 +12,6 @@
 namespace ledcade::ui {
 
 using HostClock = std::chrono::steady_clock;
-using Seconds = std::chrono::duration<double>;
-
 class Player final : public Transport {
  public:
   // It falls behind rather than wait for the `recorder`.
