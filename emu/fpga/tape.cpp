@@ -7,17 +7,12 @@ namespace ledcade::fpga {
 namespace {
 
 constexpr std::int64_t kShortestSpacing = 4096;
+constexpr std::int64_t kLeastPatience = 1 << 14;
 constexpr std::int64_t kFirstPatience = 1 << 17;
 constexpr std::int64_t kLongestTape = 1 << 22;
 constexpr std::size_t kMostChanges = 1 << 19;
 constexpr std::size_t kMostPlayed = 1024;
 constexpr std::size_t kWordSize = sizeof(std::uint64_t);
-
-std::uint64_t word_of(const std::byte* state, std::size_t index) {
-  std::uint64_t word = 0;
-  std::memcpy(&word, state + index * kWordSize, kWordSize);
-  return word;
-}
 
 }  // namespace
 
@@ -30,7 +25,7 @@ Tape::Tape(std::span<std::byte> state)
 // A design tends to repeat with the period that it had before.
 void Tape::start(std::int64_t edge) {
   if (looped_) {
-    patience_ = std::max(length_, kFirstPatience);
+    patience_ = std::max(length_, kLeastPatience);
   } else if (hopeless()) {
     patience_ = std::min(2 * patience_, kLongestTape);
   }
@@ -47,7 +42,7 @@ bool Tape::hopeless() const {
 }
 
 Watch Tape::watch() const {
-  return {&state_[watched_word_ * kWordSize], word_of(states_.data(), watched_word_)};
+  return {&state_[watched_], states_[watched_]};
 }
 
 void Tape::add(ClockRun run, const OutputChange* changes) {
@@ -81,13 +76,16 @@ std::int64_t Tape::wind_to(std::int64_t edge) const {
   return place % spacing_;
 }
 
-// Comparing the whole state at every cycle would cost more than the design. So one word is watched,
+// Comparing the whole state at every cycle would cost more than the design. So one byte is watched,
 // and whenever that alone is as it was, the watch moves on to one that is not.
 void Tape::look_for_loop() {
-  const std::size_t words = state_.size() / kWordSize;
-  for (std::size_t alike = 0; alike < words; ++alike) {
-    if (word_of(state_.data(), watched_word_) != word_of(states_.data(), watched_word_)) return;
-    if (++watched_word_ == words) watched_word_ = 0;
+  if (state_[watched_] != states_[watched_]) return;
+  watched_ -= watched_ % kWordSize;
+  for (std::size_t alike = 0; alike < state_.size(); alike += kWordSize) {
+    if ((watched_ += kWordSize) == state_.size()) watched_ = 0;
+    if (std::memcmp(&state_[watched_], &states_[watched_], kWordSize) == 0) continue;
+    while (state_[watched_] == states_[watched_]) ++watched_;
+    return;
   }
   looped_ = true;
 }

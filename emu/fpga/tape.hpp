@@ -50,7 +50,7 @@ class Tape {
   std::int64_t length_ = 0;
   std::int64_t patience_;
   bool looped_ = false;
-  std::size_t watched_word_ = 0;
+  std::size_t watched_ = 0;
   std::vector<Change> changes_;  // with edges counted from the first
   std::vector<std::byte> states_;
 };

@@ -53,10 +53,11 @@ struct Oscillator {
   const std::uint8_t* reference;
 };
 
-// Ends a run of the clock at a fall after which these eight bytes of the state have this value.
+// Ends a run of the clock at a fall after which this byte of the state has this value. A wider
+// read would wait for the design's narrow writes at every cycle.
 struct Watch {
   const std::byte* place;
-  std::uint64_t value;
+  std::byte value;
 };
 
 struct ClockRun {

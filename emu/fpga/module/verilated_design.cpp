@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <vector>
 
 #include "emu/fpga/module/system_tasks.hpp"
@@ -58,10 +57,7 @@ struct ChangeLog {
 };
 
 bool is_seen(Watch watch) {
-  if (watch.place == nullptr) return false;
-  std::uint64_t value = 0;
-  std::memcpy(&value, watch.place, sizeof value);
-  return value == watch.value;
+  return watch.place != nullptr && *watch.place == watch.value;
 }
 
 // For a design that acts only as `Level` rises, where `Rise` is all that it does. `Earlier` is
