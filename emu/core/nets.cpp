@@ -75,6 +75,39 @@ void Nets::settle() {
     const Net net{staged_ & -staged_};
     levels = resolve(net) ? levels | net.mask : levels & ~net.mask;
   }
+  change_levels(levels);
+}
+
+bool Nets::drives_alone(Driver driver) const {
+  const Net net = net_of_driver_[driver];
+  return net.wired() && !net.in(lagging_outputs_) &&
+         std::ranges::all_of(drivers_of_net_[index_of(net)], [&](Driver other) {
+           return other == driver || drives_[other] == Drive::None;
+         });
+}
+
+bool Nets::only_observed(NetMask nets) const {
+  return std::ranges::all_of(subscriptions_, [&](const Subscription& entry) {
+    return (entry.watched & nets) == 0 || entry.listener->only_observes(nets);
+  });
+}
+
+void Nets::play_burst(NetMask nets, std::span<const Sample> burst) {
+  catch_up();
+  const NetMask before = state_.levels;
+  in_burst_ = true;
+  for (const Sample& sample : burst) {
+    scheduler_.move_on_to(sample.time);
+    catch_up();
+    change_levels((state_.levels & ~nets) | sample.levels);
+  }
+  in_burst_ = false;
+  state_.levels = before;
+  if (!held_back_.empty()) notify(std::exchange(changed_in_burst_, 0), held_back_);
+  held_back_.clear();
+}
+
+void Nets::change_levels(NetMask levels) {
   const NetMask changed = levels ^ state_.levels;
   if (changed == 0) return;
   const Sample sample{scheduler_.now(), levels};
@@ -139,6 +172,11 @@ void Nets::publish(std::span<Sample> samples) {
 
 void Nets::notify(NetMask changed, std::span<const Sample> samples) {
   const NetMask before = std::exchange(state_.levels, samples.back().levels);
+  if (in_burst_) {
+    changed_in_burst_ |= changed;
+    for (const Sample& sample : samples) held_back_.push_back({sample.time, sample.levels});
+    return;
+  }
   for (const Subscription& entry : subscriptions_) {
     if ((entry.watched & changed) != 0) entry.listener->on_samples(before, samples);
   }

@@ -50,6 +50,8 @@ class NetListener {
   // A run of changes in time order; some may be of nets that the listener does not watch.
   // A listener does not drive a net from here: it sets an alarm, as a real output takes time.
   virtual void on_samples(NetMask before, std::span<const Sample> samples) = 0;
+  // Whether it never answers these nets, and so may hear of their changes late.
+  [[nodiscard]] virtual bool only_observes(NetMask /*nets*/) const { return false; }
 
  protected:
   ~NetListener() = default;
@@ -103,6 +105,14 @@ class Nets : Pinned {
   void stage(Driver driver, Drive drive);
   void settle();
 
+  // Whether its net has no other pin at work.
+  [[nodiscard]] bool drives_alone(Driver driver) const;
+  [[nodiscard]] bool only_observed(NetMask nets) const;
+  // For nets of which both hold: moves them, and time, through `burst`, which ends by the
+  // scheduler's quiet_until(). Listeners get it as one run. Their drivers must then be given the
+  // last levels.
+  void play_burst(NetMask nets, std::span<const Sample> burst);
+
   // A clock is too fast to move edge by edge, so its net carries a description instead: `edges`
   // ticks at every edge, and odd ticks rise. A stopped Clock takes it off again.
   void drive_clock(Net net, Clock edges);
@@ -149,6 +159,7 @@ class Nets : Pinned {
 
   bool resolve(Net net);
   void warn_of_short(Net net);
+  void change_levels(NetMask levels);
   void notify(NetMask changed, std::span<const Sample> samples);
 
   Scheduler& scheduler_;
@@ -163,6 +174,9 @@ class Nets : Pinned {
   NetMask lagging_inputs_ = 0;
   NetMask lagging_outputs_ = 0;
   NetMask staged_ = 0;
+  bool in_burst_ = false;
+  NetMask changed_in_burst_ = 0;
+  std::vector<Sample> held_back_;
 
   State state_;
   std::vector<Drive> drives_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <vector>
 
@@ -19,9 +20,22 @@ class Scheduler : Pinned {
   [[nodiscard]] Time next_due() const { return next_due_; }
 
   void run_until(Time time) {
+    horizon_ = time;
     while (next_due_ <= time) ring_next();
     now_ = time;
   }
+  // Rings the alarms of the next moment that has any, for a caller that has nothing to do before
+  // `limit` unless one of them gives it work. One must be due by then.
+  void run_next_moment(Time limit) {
+    horizon_ = limit;
+    ring_next();
+    run_until(now_);
+  }
+
+  // Nothing but the alarm that is ringing happens up to this time. If it gives nobody work, it may
+  // move on as far as that, in place of ringing again.
+  [[nodiscard]] Time quiet_until() const { return std::min(horizon_, next_due_ - 1); }
+  void move_on_to(Time time) { now_ = time; }
 
   void copy_state(StateCopier& copier);
 
@@ -37,6 +51,7 @@ class Scheduler : Pinned {
   std::vector<Time> due_;
   std::vector<std::size_t> armed_;  // the few that are set
   Time now_;
+  Time horizon_ = kLongAgo;
   Time next_due_ = kNever;
   std::size_t next_ = 0;
 };

@@ -74,6 +74,11 @@ void Rig::on_samples(NetMask before, std::span<const Sample> samples) {
   for (Observer* observer : observers_) observer->on_samples(before, samples);
 }
 
+// The design's signals are told at once, and must stay in order with the nets.
+bool Rig::only_observes(NetMask /*nets*/) const {
+  return machine_.fpga() == nullptr || machine_.fpga()->probes().signals().empty();
+}
+
 Machine::Setup Rig::with_console(Machine::Setup setup) {
   setup.console = [this](char character) {
     for (Observer* observer : observers_) observer->on_console(now(), character);

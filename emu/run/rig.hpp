@@ -47,6 +47,7 @@ class Rig final : NetListener, Pinned {
   };
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  [[nodiscard]] bool only_observes(NetMask nets) const override;
   [[nodiscard]] Machine::Setup with_console(Machine::Setup setup);
   [[nodiscard]] Time next_input_time() const;
   void apply_next_input();

@@ -267,9 +267,12 @@ void Cpu::spend(std::int64_t cycles) {
 
 void Cpu::await_alarm() {
   Scheduler& scheduler = chip_.circuit.scheduler;
-  const bool due = scheduler.next_due() <= limit_;
-  scheduler.run_until(due ? scheduler.next_due() : limit_);
-  if (!due) fiber_.yield();
+  if (scheduler.next_due() <= limit_) {
+    scheduler.run_next_moment(limit_);
+  } else {
+    scheduler.run_until(limit_);
+    fiber_.yield();
+  }
 }
 
 void Cpu::take_interrupts() {

@@ -31,6 +31,9 @@ class Exti final : public Peripheral, NetListener {
   };
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  [[nodiscard]] bool only_observes(NetMask nets) const override {
+    return (nets & state_.armed) == 0;
+  }
   void take_edge(unsigned line, bool rose);
   void arm();
   void look();

@@ -95,6 +95,13 @@ void Pins::stage_pin(Pin pin) {
   circuit_.nets.stage(drivers_[pin], drive);
 }
 
+Net Pins::sole_net(Signal signal) const {
+  if (!std::has_single_bit(state_.routes[signal])) return {};
+  const Pin pin = first_of(state_.routes[signal]);
+  const bool sole = !state_.setups[pin].open_drain && circuit_.nets.drives_alone(drivers_[pin]);
+  return sole ? nets_[pin] : Net();
+}
+
 void Pins::set_clock_output(std::int64_t hz) {
   if (2 * hz == state_.clock_output.hz()) return;
   state_.clock_output = Clock(circuit_.now(), 2 * hz);

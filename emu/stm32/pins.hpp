@@ -45,6 +45,8 @@ class Pins : Pinned {
     stage(signal, drive);
     settle();
   }
+  // The net whose level is the signal's own, with no other pin or pull in play; else not wired.
+  [[nodiscard]] Net sole_net(Signal signal) const;
   void set_clock_output(std::int64_t hz);
 
   // `unrouted` is what the peripheral sees while no pin is given to the signal.

@@ -76,7 +76,9 @@ Spi::Spi(const Chip& chip, const Model& model)
       mosi_(Pins::find_signal(fmt::format("{}_MOSI", name()))),
       miso_(Pins::find_signal(fmt::format("{}_MISO", name()))),
       nss_(Pins::find_signal(fmt::format("{}_NSS", name()))),
-      edge_(chip.circuit.scheduler, [this] { clock_edge(); }) {}
+      edge_(chip.circuit.scheduler, [this] {
+        if (!send_burst()) clock_edge();
+      }) {}
 
 void Spi::reset() {
   state_ = {};
@@ -210,22 +212,61 @@ void Spi::start_frame() {
   if (!any(state_.cr1, kSampleOnSecondEdge)) {
     chip_.pins.stage(mosi_, push_pull(any(state_.outgoing, bit(place_of_bit(0)))));
   }
-  edge_.set_at(state_.bus_clock.time_of(state_.cycles_per_edge));
+  edge_.set_at(time_of_edge(0));
+}
+
+Time Spi::time_of_edge(Word edge) const {
+  return state_.bus_clock.time_of(std::int64_t{edge + 1} * state_.cycles_per_edge);
+}
+
+Spi::Edge Spi::plan_edge(Word edge) const {
+  const bool leading = edge % 2 == 0;
+  const Word next_bit = (edge + 1) / 2;
+  Edge plan{.sck = leading != any(state_.cr1, kIdleHigh),
+            .takes_bit = leading != any(state_.cr1, kSampleOnSecondEdge),
+            .mosi = {}};
+  if (!plan.takes_bit && next_bit < state_.length)
+    plan.mosi = any(state_.outgoing, bit(place_of_bit(next_bit)));
+  return plan;
+}
+
+// While the firmware sleeps and nothing answers, the edges before a frame's last need no alarms.
+bool Spi::send_burst() {
+  Pins& pins = chip_.pins;
+  Nets& nets = chip_.circuit.nets;
+  const Time quiet_until = chip_.circuit.scheduler.quiet_until();
+  const Word last_edge = 2 * state_.length - 1;
+  Word& edge = state_.edges_done;
+  if (edge == last_edge || pins.routed(miso_) || time_of_edge(edge + 1) > quiet_until) return false;
+  const Net sck = pins.sole_net(sck_);
+  const Net mosi = pins.sole_net(mosi_);
+  if (!sck.wired() || !mosi.wired() || !nets.only_observed(sck.mask | mosi.mask)) return false;
+
+  std::array<Sample, 32> burst{};
+  std::size_t count = 0;
+  bool mosi_high = mosi.in(nets.last_levels());
+  for (; edge < last_edge && time_of_edge(edge) <= quiet_until; ++edge) {
+    const Edge plan = plan_edge(edge);
+    mosi_high = plan.mosi.value_or(mosi_high);
+    burst[count++] = {time_of_edge(edge), (plan.sck ? sck.mask : 0) | (mosi_high ? mosi.mask : 0)};
+  }
+  nets.play_burst(sck.mask | mosi.mask, std::span(burst).first(count));
+  pins.stage(sck_, push_pull(sck.in(nets.last_levels())));
+  pins.drive(mosi_, push_pull(mosi_high));
+  edge_.set_at(time_of_edge(edge));
+  return true;
 }
 
 void Spi::clock_edge() {
   const Word edge = state_.edges_done++;
-  const bool leading = edge % 2 == 0;
-  const Word next_bit = (edge + 1) / 2;
-  if (leading != any(state_.cr1, kSampleOnSecondEdge)) {
+  const Edge plan = plan_edge(edge);
+  if (plan.takes_bit)
     state_.incoming |= when(chip_.pins.sense(miso_, false), bit(place_of_bit(edge / 2)));
-  } else if (next_bit < state_.length) {
-    chip_.pins.stage(mosi_, push_pull(any(state_.outgoing, bit(place_of_bit(next_bit)))));
-  }
-  chip_.pins.stage(sck_, push_pull(leading != any(state_.cr1, kIdleHigh)));
+  if (plan.mosi) chip_.pins.stage(mosi_, push_pull(*plan.mosi));
+  chip_.pins.stage(sck_, push_pull(plan.sck));
   if (state_.edges_done < 2 * state_.length) {
     chip_.pins.settle();
-    edge_.set_at(state_.bus_clock.time_of(std::int64_t{edge + 2} * state_.cycles_per_edge));
+    edge_.set_at(time_of_edge(state_.edges_done));
   } else {
     finish_frame();
   }

@@ -38,6 +38,12 @@ class Spi : public Peripheral {
     Word pop(Word size);
   };
 
+  struct Edge {
+    bool sck;
+    bool takes_bit;
+    std::optional<bool> mosi;
+  };
+
   struct State {
     Word cr1 = 0;
     Word cr2 = 0x0700;
@@ -63,6 +69,9 @@ class Spi : public Peripheral {
   void write_data(Word value, Word size);
   void update();
   void start_frame();
+  [[nodiscard]] Time time_of_edge(Word edge) const;
+  [[nodiscard]] Edge plan_edge(Word edge) const;
+  bool send_burst();
   void clock_edge();
   void finish_frame();
 

@@ -26,6 +26,8 @@ class SpiDecoder final : public BusDecoder {
   void copy_state(StateCopier& copier) override;
 
  private:
+  // CE's rise must be heard at once, to learn which line of the firmware made it.
+  [[nodiscard]] bool only_observes(NetMask nets) const override { return !link_.ce.in(nets); }
   void follow(Time time, NetMask before, NetMask after) override;
   void stop_waiting(Time time, bool done_missed);
 

@@ -8,11 +8,12 @@
 namespace ledcade::test {
 namespace {
 
-// A machine, with every edge and every sample of sound that it has made.
+// A machine, with every edge and every sample of sound that it has made. One that does not skip
+// takes no bursts either.
 class Recorded : NetListener {
  public:
   explicit Recorded(bool skip_idle = true, const std::string& name = "cabinet")
-      : machine(find_machine(name), {.skip_idle = skip_idle}) {
+      : machine(find_machine(name), {.skip_idle = skip_idle}), takes_bursts_(skip_idle) {
     machine.circuit().nets.listen(*this, kAllNets);
   }
 
@@ -45,6 +46,9 @@ class Recorded : NetListener {
   void on_samples(NetMask /*before*/, std::span<const Sample> samples) override {
     edges.insert(edges.end(), samples.begin(), samples.end());
   }
+  [[nodiscard]] bool only_observes(NetMask /*nets*/) const override { return takes_bursts_; }
+
+  bool takes_bursts_;
 };
 
 }  // namespace

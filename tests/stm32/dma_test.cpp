@@ -56,6 +56,29 @@ TEST_CASE("DMA feeds SPI without a gap, and flags its half and its end") {
   CHECK(bench.warnings().empty());
 }
 
+TEST_CASE("A burst has the edges that SPI makes one by one, whatever happens in mid-frame") {
+  const Word mode = GENERATE(0, 1, 2, 3, 0x81);
+  const auto edges_of = [&](bool in_bursts) {
+    DmaBench bench;
+    bench.takes_bursts = in_bursts;
+    bench.write(kSpi1Base, 0x035C | mode);
+    bench.write(kChannel3, 0xB1);
+    bench.wait(107 * kMicrosecond);
+    bench.drive("PB5", Drive::ForceHigh);
+    bench.wait(41 * kMicrosecond);
+    bench.drive("PB5", Drive::None);
+    bench.wait(50 * kMicrosecond);
+    bench.write(kGpioB + 0x04, 1 << 3);  // open-drain, with no pull-up
+    bench.wait(33 * kMicrosecond);
+    bench.write(kGpioB + 0x04, 0);
+    bench.wait(100 * kMicrosecond);
+    CHECK(bench.longest_run == (in_bursts ? 15 : 1));
+    return std::array{bench.edges("PB3", true), bench.edges("PB3", false), bench.edges("PB5", true),
+                      bench.edges("PB5", false)};
+  };
+  CHECK(edges_of(true) == edges_of(false));
+}
+
 TEST_CASE("DMA goes round in circular mode, and narrows wide words") {
   DmaBench bench;
   bench.write(kChannel3 + 4, 3);

@@ -36,6 +36,7 @@ std::string Bench::warnings() const {
 }
 
 void Bench::on_samples(NetMask /*before*/, std::span<const Sample> samples) {
+  longest_run = std::max(longest_run, samples.size());
   seen_.insert(seen_.end(), samples.begin(), samples.end());
 }
 

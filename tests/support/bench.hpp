@@ -30,9 +30,12 @@ class Bench : NetListener, Pinned {
 
   Circuit circuit;
   Wiring wiring{"chip"};
+  bool takes_bursts = false;
+  std::size_t longest_run = 0;  // of samples that came together
 
  private:
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  [[nodiscard]] bool only_observes(NetMask /*nets*/) const override { return takes_bursts; }
 
   std::map<std::string, Nets::Driver> drivers_;
   std::vector<Sample> seen_;
