@@ -52,7 +52,8 @@ file(WRITE ${FOLDER}/design_oscillators.inc "${oscillators}")
 write_sole_clock(${FOLDER}/design_sole_clock.inc)
 
 file(STRINGS ${FOLDER}/Vdesign__verFiles.dat inputs REGEX "^S .*\\.[a-zA-Z]+\"$" ENCODING UTF-8)
-list(TRANSFORM inputs REPLACE "^[^\"]*\"(.*)\"$" "\\1")
+# Newer Verilators put a quoted hash before the name.
+list(TRANSFORM inputs REPLACE "^.* \"(.*)\"$" "\\1")
 list(TRANSFORM inputs REPLACE "([ #])" "\\\\\\1")
 list(JOIN inputs " " inputs)
 string(REGEX REPLACE "([ #])" "\\\\\\1" target "${FOLDER}/design_sources.inc")

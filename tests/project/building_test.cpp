@@ -63,6 +63,27 @@ TEST_CASE("An installed ledcade writes a new project, and runs it from anywhere"
   CHECK(ledcade({"run", "hat", "--headless", "--strict", "--for", "0.1s"}).err.empty());
 }
 
+TEST_CASE("A design is built once by a Verilator that lists its inputs with their hashes") {
+  const Project project;
+  project.write_design("module top(input logic a, output logic b); assign b = a; endmodule\n");
+  const std::string verilator = project.write("verilator", R"(#!/bin/sh
+verilator "$@" || exit
+[ "$1" = -f ] || exit 0
+echo ran >>"$0.log"
+find "$XDG_CACHE_HOME" -name '*verFiles.dat' -exec sed -i '/^S [^"]*"[^"]*"$/s/"/"2rPlidFx" "/' {} +
+)");
+  permissions(fs::path(verilator), fs::perms::owner_all);
+  const auto log_after_a_run = [&] {
+    REQUIRE(run({"env", "LEDCADE_VERILATOR=" + verilator, "XDG_CACHE_HOME=" + project / "cache",
+                 kProgram, "run", project.folder(), "--headless", "--for", "1ms"})
+                .status == 0);
+    return read_file(project / "verilator.log");
+  };
+  const std::string first = log_after_a_run();
+  CHECK_THAT(first, contains("ran"));
+  CHECK(log_after_a_run() == first);
+}
+
 TEST_CASE("A project's mistakes come with their file and line") {
   const Project project;
   project.write("start.s", "");
