@@ -25,14 +25,15 @@ std::ptrdiff_t mappings() {
   return std::ranges::count(read_bytes("/proc/self/maps", 16 * kMebibyte), '\n');
 }
 
-// The last third of the play against the middle one.
-void check_flat_memory(const std::string& machine, int minutes) {
+// The last third of an hour against the middle one: the history may take 15 minutes to fill.
+void check_flat_memory(const std::string& machine) {
+  constexpr int kTurnsInAThird = 20 * 60 * 10;
   Debugging playing({}, machine);
   std::mt19937 random(3);
   const auto axis = [&] { return static_cast<int>(random() % 2001) - 1000; };
   std::array<double, 3> peaks{};
   for (double& peak : peaks) {
-    for (int turn = 0; turn < minutes * 200; ++turn) {
+    for (int turn = 0; turn < kTurnsInAThird; ++turn) {
       Controls controls{{axis(), axis()}, {axis(), axis()}};
       controls.hold(Button::Z, random() % 4 == 0);
       controls.hold(Button::C, random() % 100 == 0);
@@ -89,15 +90,23 @@ TEST_CASE("A kill at any moment leaves the flash file whole") {
 }
 
 TEST_CASE("Long: an hour of random play on the cabinet stays flat in memory") {
-  check_flat_memory("cabinet", 60);
+  check_flat_memory("cabinet");
 }
 
 TEST_CASE("Long: an hour of random play on the snake machine stays flat in memory") {
-  check_flat_memory("snake", 60);
+  check_flat_memory("snake");
 }
 
-TEST_CASE("Long: random play on the machines with a scanned display stays flat in memory") {
-  check_flat_memory(GENERATE("panel", "rhythm", "hat"), 6);
+TEST_CASE("Long: an hour of random play on the panel stays flat in memory") {
+  check_flat_memory("panel");
+}
+
+TEST_CASE("Long: an hour of random play on the rhythm machine stays flat in memory") {
+  check_flat_memory("rhythm");
+}
+
+TEST_CASE("Long: an hour of random play on the hat stays flat in memory") {
+  check_flat_memory("hat");
 }
 
 }  // namespace ledcade::test
