@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -55,6 +56,12 @@ Desktop::Desktop(Extent size)
 std::string Desktop::send(CommandLine words) {
   words.insert(words.begin(), "xdotool");
   return run(words).out;
+}
+
+void Desktop::take_focus_away() {
+  window_manager_->signal(SIGSTOP);
+  const std::string root = send({"search", "--maxdepth", "0", "--name", ""});
+  send({"windowfocus", root.substr(0, root.find('\n'))});
 }
 
 void Desktop::focus_window() {

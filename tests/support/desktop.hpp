@@ -16,6 +16,9 @@ class Desktop : Pinned {
   static std::string send(CommandLine words);
   static void key(const std::string& name) { send({"key", name}); }
 
+  // For good: the window manager, which would give it back, is halted.
+  void take_focus_away();
+
   // These are for the window whose title starts with "ledcade", and wait for it.
   static void focus_window();
   [[nodiscard]] static Box window();

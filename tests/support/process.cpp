@@ -32,6 +32,7 @@ Process::Process(const CommandLine& command) {
 Process::~Process() {
   if (id_ == 0) return;
   signal(SIGTERM);
+  signal(SIGCONT);
   wait();
 }
 

@@ -61,8 +61,7 @@ TEST_CASE("In the window, losing focus lets go of the keys") {
   };
   CHECK(dots_at(1, 28));
   desk.keep_screenshot("test-screen");
-  const std::string root = Desktop::send({"search", "--maxdepth", "0", "--name", ""});
-  Desktop::send({"windowfocus", root.substr(0, root.find('\n'))});
+  desk.take_focus_away();
   CHECK(dots_at(6, 25));
 }
 
