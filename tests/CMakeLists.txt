@@ -22,7 +22,8 @@ target_link_libraries(ledcade_tests PRIVATE ledcade_ui plain_games Catch2::Catch
 add_dependencies(ledcade_tests ledcade test_scenarios test_score_writer)
 
 include(Catch)
-catch_discover_tests(ledcade_tests)
+# Catch2 2 passes when a name matches nothing, as when CMake has split it at a semicolon.
+catch_discover_tests(ledcade_tests PROPERTIES FAIL_REGULAR_EXPRESSION "No.test.cases.matched")
 
 foreach(name speed step_back)
   add_executable(${name}_benchmark benchmarks/${name}.cpp)

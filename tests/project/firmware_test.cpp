@@ -187,7 +187,7 @@ TEST_CASE("A project spins on a plain flag that each timer's interrupt sets") {
     })") == "123456");
 }
 
-TEST_CASE("A project's interrupts go on after while (1); or a return from main") {
+TEST_CASE("A project's interrupts go on after while (1) or a return from main") {
   const std::string ending = GENERATE("while (1);", "return 0;");
   CHECK(output_of("void SysTick_Handler(void) { putchar('.'); }\nint main(void) { REG(0xE000E014) "
                   "= 11999; REG(0xE000E010) = 7; " +
