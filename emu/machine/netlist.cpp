@@ -44,6 +44,7 @@ class NetLayer {
   NetLayer(const Description& description, std::span<const fpga::DesignPin> fpga_pins, Nets& nets)
       : file_(description.file), nets_(nets) {
     chips_.push_back(chip_with(kMcuName, stm32::kPinNames));
+    chips_.back().pins.push_back({std::string(stm32::kResetPinName)});
     if (!description.fpga.empty()) {
       Chip& chip = chips_.emplace_back(Chip{std::string(kFpgaName)});
       for (const fpga::DesignPin& pin : fpga_pins) chip.pins.push_back({pin.name, pin.is_output});

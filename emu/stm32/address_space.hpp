@@ -12,6 +12,12 @@ namespace ledcade::stm32 {
 inline constexpr std::uint32_t kFlashStart = 0x0800'0000;
 inline constexpr std::uint32_t kFlashSize = 256 * 1024;
 
+// Each bit of the registers on APB1, APB2 and AHB1 has a word of its own in the bit band.
+inline constexpr std::uint32_t kPeripheralStart = 0x4000'0000;
+inline constexpr std::uint32_t kPeripheralSize = 0x3'0000;
+inline constexpr std::uint32_t kBitBandStart = 0x4200'0000;
+inline constexpr std::uint32_t kBitBandSize = 32 * kPeripheralSize;
+
 // Host memory behind the chip's flash and registers, for the firmware's loads and stores to hit.
 class AddressSpace : Pinned {
  public:
@@ -30,9 +36,13 @@ class AddressSpace : Pinned {
   }
   [[nodiscard]] std::span<std::byte> flash() const { return {at(kFlashStart), kFlashSize}; }
   [[nodiscard]] static bool backed(std::uint32_t address, std::uint32_t size);
+  // The bit band too, which is the CPU's alone.
+  [[nodiscard]] static bool cpu_reaches(std::uint32_t address, std::uint32_t size);
 
  private:
-  void* map(std::uintptr_t at, std::size_t size, int protection, int flags);
+  // Both return 0 or an errno.
+  int map_all();
+  int map(std::uint32_t start, std::uint32_t size);
   void unmap_all();
 
   std::uintptr_t base_ = 0;

@@ -2,30 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "emu/stm32/address_space.hpp"
+#include "emu/stm32/register_names.hpp"
 
 namespace ledcade::stm32 {
 namespace {
-
-struct Block {
-  Word base;
-  std::string_view name;
-};
-
-constexpr Word kBlockSize = 0x400;
-
-// For naming an address in a warning.
-constexpr std::array kUnmodelledBlocks{
-    Block{0x4000'2800, "RTC"},    Block{0x4000'2C00, "WWDG"},   Block{0x4000'3000, "IWDG"},
-    Block{0x4000'5C00, "I2C3"},   Block{0x4000'6000, "CRS"},    Block{0x4000'6400, "CAN1"},
-    Block{0x4000'6800, "USB"},    Block{0x4000'7000, "PWR"},    Block{0x4000'7400, "DAC1"},
-    Block{0x4000'7800, "OPAMP"},  Block{0x4000'7C00, "LPTIM1"}, Block{0x4000'8000, "LPUART1"},
-    Block{0x4000'8800, "SWPMI1"}, Block{0x4000'9400, "LPTIM2"}, Block{0x4001'5400, "SAI1"},
-    Block{0x4002'3000, "CRC"},    Block{0x4002'4000, "TSC"},    Block{0xE000'0000, "ITM"},
-    Block{0xE004'2000, "DBGMCU"},
-};
 
 constexpr Word lane_shift(Word address) {
   return 8 * (address & 3);
@@ -33,6 +14,20 @@ constexpr Word lane_shift(Word address) {
 
 constexpr Word size_mask(Word size) {
   return bits(8 * size - 1, 0);
+}
+
+// The bit that a word of the bit band stands for. Its register is reached at the same width.
+struct BandedBit {
+  BandedBit(Word alias, Word size)
+      : address((kPeripheralStart + (alias - kBitBandStart) / 32) & ~(size - 1)),
+        mask(bit((alias - kBitBandStart) / 4 % (8 * size))) {}
+
+  Word address;
+  Word mask;
+};
+
+constexpr bool in_bit_band(Word address) {
+  return address - kBitBandStart < kBitBandSize;
 }
 
 }  // namespace
@@ -44,6 +39,10 @@ void Bus::attach(Peripheral& peripheral) {
 }
 
 Word Bus::read(Word address, Word size) {
+  if (in_bit_band(address)) {
+    const BandedBit target(address, size);
+    return when(any(read(target.address, size), target.mask), 1);
+  }
   const Slot* slot = reach(address & ~Word{3});
   if (slot == nullptr) return 0;
   return (slot->peripheral->read(slot->entry->offset, size) >> lane_shift(address)) &
@@ -55,18 +54,27 @@ void Bus::write(Word address, Word value, Word size) {
     flash_.program(address, value, size);
     return;
   }
+  if (in_bit_band(address)) {
+    // As on the chip, the other bits are read and written back, which clears flags that a 1 clears.
+    const BandedBit target(address, size);
+    const Word others = read(target.address, size) & ~target.mask;
+    write(target.address, others | when(any(value, 1), target.mask), size);
+    return;
+  }
   const Slot* slot = reach(address & ~Word{3});
-  if (slot == nullptr) return;
+  if (slot == nullptr || held_in_reset(*slot)) return;
   Peripheral& peripheral = *slot->peripheral;
   const Register& entry = *slot->entry;
   if (size < 4) {
     const Word lanes = size_mask(size) << lane_shift(address);
-    value = (peripheral.peek(entry.offset) & ~lanes) | ((value << lane_shift(address)) & lanes);
+    value = (peripheral.peek(entry.offset) & ~lanes & ~entry.action_bits) |
+            ((value << lane_shift(address)) & lanes);
   }
   if (any(value, entry.unmodelled_bits)) {
     chip_.warn(peripheral, fmt::format("{}.unmodelled", entry.name),
                fmt::format("{}->{}: bits {:#010x} are not modelled, and have no effect here",
-                           peripheral.name(), entry.name, value & entry.unmodelled_bits));
+                           block_at(address).value_or(peripheral.name()), entry.name,
+                           value & entry.unmodelled_bits));
   }
   peripheral.write(entry.offset, value, size);
 }
@@ -88,20 +96,27 @@ const Bus::Slot* Bus::reach(Word address) {
 }
 
 void Bus::warn_of_unmodelled(Word address) {
-  const Word base = address & ~(kBlockSize - 1);
-  const auto* block = std::ranges::find(kUnmodelledBlocks, base, &Block::base);
-  const bool whole_block = block != kUnmodelledBlocks.end();
-  const std::string key = fmt::format("unmodelled.{:08x}", whole_block ? base : address);
+  const std::optional<RegisterName> name = register_at(address);
+  // An array of registers is one mistake, and so is a kilobyte that has none.
+  const std::string key =
+      fmt::format("unmodelled.{:08x}", name ? name->first_of_array : address | 0x3FF);
   if (chip_.circuit.warnings.has(key)) return;
+  const std::string what =
+      name ? fmt::format("{} ({:#010x}) is not modelled", name->text, address)
+           : fmt::format("the STM32L432KC has no register at {:#010x}", address);
+  chip_.circuit.warn(key, what + ": it reads 0 and ignores writes");
+}
 
-  std::string what = fmt::format("the register at {:#010x}", address);
-  const auto neighbour = slots_.find(base);
-  if (whole_block) {
-    what = fmt::format("{} ({:#010x})", block->name, address);
-  } else if (neighbour != slots_.end()) {
-    what += fmt::format(" ({} + {:#04x})", neighbour->second.peripheral->name(), address - base);
-  }
-  chip_.circuit.warn(key, what + " is not modelled: it reads 0 and ignores writes");
+bool Bus::held_in_reset(const Slot& slot) {
+  const std::optional<ClockGate>& gate = slot.peripheral->identity().gate;
+  if (!gate || !chip_.clocks.holds_in_reset(*gate)) return false;
+  std::string resets(kGateRegisterNames[static_cast<std::size_t>(gate->gates)]);
+  resets.replace(resets.find("ENR"), 3, "RSTR");
+  chip_.warn(*slot.peripheral, "in-reset",
+             fmt::format("{0}->{1} is written while {0} is held in reset, which does nothing; "
+                         "first clear bit {2} in RCC->{3}",
+                         slot.peripheral->name(), slot.entry->name, gate->position, resets));
+  return true;
 }
 
 void Bus::warn_of_clock(const Slot& slot) {

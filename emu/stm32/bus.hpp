@@ -29,6 +29,8 @@ class Bus : Pinned {
   const Slot* reach(Word address);
   void warn_of_unmodelled(Word address);
   void warn_of_clock(const Slot& slot);
+  // Warns if so.
+  bool held_in_reset(const Slot& slot);
 
   Chip chip_;
   Flash& flash_;

@@ -42,15 +42,11 @@ Cpu::Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, FirmwareImage& firmwa
       fiber_([this] { run_firmware(); }),
       walk_(firmware.library(), fiber_.stack()),
       console_(std::move(console)) {
-  state_.clock = Clock(chip.circuit.now(), chip.clocks.hclk);
-  for (Exception exception = kPendSv; exception < kExceptionCount; ++exception) {
+  for (Exception exception = kNmi; exception < kExceptionCount; ++exception) {
     handlers_[exception] = firmware.function(handler_name(exception));
   }
   firmware.make_resident();
-  link_.host = this;
-  link_.stack_limit = reinterpret_cast<std::uintptr_t>(stack().last(kFirmwareStack).data());
-  link_.base = memory.base();
-  if (link_.firmware_base != nullptr) *link_.firmware_base = memory.base();
+  connect_link();
   TrapWatch::install();
 }
 
@@ -61,6 +57,15 @@ void Cpu::run_until(Time limit) {
       firmware_.code(), [](void* cpu) { static_cast<Cpu*>(cpu)->idle_forever(); }, this);
   const TrapWatch traps(*this);
   fiber_.resume();
+  while (std::exchange(abandoned_, false)) {
+    restart();
+    fiber_.resume();
+  }
+}
+
+void Cpu::reset() {
+  state_.reset_due = true;
+  state_.fault = {};
 }
 
 std::optional<std::string> Cpu::fault() const {
@@ -73,7 +78,39 @@ void Cpu::copy_state(StateCopier& copier) {
   fiber_.copy_state(copier);
 }
 
+void Cpu::connect_link() {
+  link_.host = this;
+  link_.stack_limit = reinterpret_cast<std::uintptr_t>(stack().last(kFirmwareStack).data());
+  link_.base = memory_.base();
+  if (link_.firmware_base != nullptr) *link_.firmware_base = memory_.base();
+}
+
+void Cpu::restart() {
+  const State before = std::exchange(state_, {});
+  state_.halted = before.halted;
+  state_.held_in_reset = before.held_in_reset;
+  firmware_.reset_variables();
+  connect_link();
+  fiber_.rewind();
+}
+
+// The fiber cannot drop the frames that it stands on, so run_until() does.
+void Cpu::give_way_to_reset() {
+  if (!state_.reset_due) return;
+  abandoned_ = true;
+  fiber_.yield();
+}
+
+template <typename Condition>
+void Cpu::sleep_until(Condition woken) {
+  while (!woken()) await_alarm();
+  state_.cycle = state_.clock.first_tick_from(chip_.circuit.now());
+}
+
 void Cpu::run_firmware() {
+  give_way_to_reset();
+  while (state_.held_in_reset) await_alarm();
+  state_.clock = Clock(chip_.circuit.now(), chip_.clocks.hclk);
   auto* const main = firmware_.function("main");
   state_.in_firmware = true;
   link_.run_constructors();
@@ -83,9 +120,11 @@ void Cpu::run_firmware() {
 
 void Cpu::idle_forever() {
   while (true) {
-    wait_for_interrupt();
-    // A masked interrupt ends each sleep at once, yet nothing will ever unmask it.
-    if (state_.interrupts_masked) stop_with({});
+    enter_host();
+    spend(1);
+    sleep_until([this] { return interrupt_due(); });
+    take_interrupts();
+    leave_host();
   }
 }
 
@@ -96,16 +135,14 @@ void Cpu::blame_caller(Fault::Kind kind, Word detail) {
 void Cpu::stop_with(Fault fault) {
   state_.in_firmware = false;
   state_.fault = fault;
-  while (true) {
-    chip_.circuit.scheduler.run_until(limit_);
-    fiber_.yield();
-  }
+  while (true) await_alarm();
 }
 
 void Cpu::out_of_budget() {
   enter_host();
   spend(0);
   if (const CallStack calls = std::exchange(state_.division, {}); calls[0] != 0) {
+    if (chip_.nvic.traps_division()) stop_with({Fault::Kind::TrappedDivision, 0, calls});
     chip_.circuit.warn(fmt::format("division.{}", calls[0]),
                        fmt::format("the firmware divides by zero{}; as on the chip, that gives 0",
                                    firmware_.lines().phrase(calls)));
@@ -118,7 +155,7 @@ void Cpu::before_read(Word address, Word size) {
   if (address - kFlashStart <= kFlashSize - size && state_.write.size == 0) return;
   enter_host();
   spend(kBusAccessCycles);
-  if (!AddressSpace::backed(address, size)) blame_caller(Fault::Kind::BadRead, address);
+  if (!AddressSpace::cpu_reaches(address, size)) blame_caller(Fault::Kind::BadRead, address);
   if (address - kFlashStart >= kFlashSize) {
     for_each_register(address, size, [&](Word at, Word part) {
       const Word value = bus_.read(at, part);
@@ -132,7 +169,7 @@ void Cpu::before_write(Word address, Word size) {
   enter_host();
   spend(kBusAccessCycles);
   PendingWrite& write = state_.write;
-  if (!AddressSpace::backed(address, size) || size > write.overwritten.size()) {
+  if (!AddressSpace::cpu_reaches(address, size) || size > write.overwritten.size()) {
     blame_caller(Fault::Kind::BadWrite, address);
   }
   write = {address, size};
@@ -145,8 +182,51 @@ void Cpu::before_write(Word address, Word size) {
 void Cpu::wait_for_interrupt() {
   enter_host();
   spend(1);
-  while (!chip_.nvic.next()) await_alarm();
-  state_.cycle = state_.clock.first_tick_from(chip_.circuit.now());
+  sleep_until([this] { return chip_.nvic.next().has_value(); });
+  take_interrupts();
+  leave_host();
+}
+
+// Unlike WFI, it sleeps through an interrupt that PRIMASK holds back.
+void Cpu::wait_for_event() {
+  enter_host();
+  spend(1);
+  sleep_until([this] { return chip_.nvic.take_event() || interrupt_due(); });
+  take_interrupts();
+  leave_host();
+}
+
+void Cpu::send_event() {
+  enter_host();
+  spend(1);
+  chip_.nvic.send_event();
+  leave_host();
+}
+
+Word Cpu::read_special(SpecialRegister which) {
+  enter_host();
+  spend(1);
+  leave_host();
+  switch (which) {
+    case SpecialRegister::Ipsr: return chip_.nvic.running();
+    case SpecialRegister::Primask: return when(state_.interrupts_masked, 1);
+    case SpecialRegister::Basepri:
+    case SpecialRegister::BasepriMax: return chip_.nvic.base_priority();
+    case SpecialRegister::Faultmask: return when(chip_.nvic.faults_masked(), 1);
+    default: return 0;
+  }
+}
+
+void Cpu::write_special(SpecialRegister which, Word value) {
+  enter_host();
+  spend(1);
+  switch (which) {
+    case SpecialRegister::Primask: state_.interrupts_masked = any(value, 1); break;
+    case SpecialRegister::Basepri: chip_.nvic.set_base_priority(value); break;
+    case SpecialRegister::BasepriMax: chip_.nvic.tighten_base_priority(value); break;
+    case SpecialRegister::Faultmask: chip_.nvic.mask_faults(any(value, 1)); break;
+    default: break;
+  }
   take_interrupts();
   leave_host();
 }
@@ -226,8 +306,7 @@ void Cpu::leave_host() {
     state_.cycle = 0;
     state_.horizon = kLongAgo;
   }
-  const bool urgent = state_.write.size != 0 || state_.division[0] != 0 ||
-                      (chip_.nvic.next() && !state_.interrupts_masked);
+  const bool urgent = state_.write.size != 0 || state_.division[0] != 0 || interrupt_due();
   const Time horizon = std::min(chip_.circuit.scheduler.next_due(), limit_ + 1);
   // A polling loop comes here thousands of times with the same one.
   if (std::exchange(state_.horizon, horizon) != horizon)
@@ -259,9 +338,9 @@ void Cpu::spend(std::int64_t cycles) {
     fiber_.yield();
   }
   scheduler.run_until(time);
+  give_way_to_reset();
   if (!state_.halted) return;
-  while (state_.halted) await_alarm();
-  state_.cycle = state_.clock.first_tick_from(scheduler.now());
+  sleep_until([this] { return !state_.halted; });
   spend(0);
 }
 
@@ -273,19 +352,22 @@ void Cpu::await_alarm() {
     scheduler.run_until(limit_);
     fiber_.yield();
   }
+  give_way_to_reset();
 }
 
 void Cpu::take_interrupts() {
-  while (chip_.nvic.next() && !state_.interrupts_masked) {
+  while (interrupt_due()) {
     const Exception exception = *chip_.nvic.next();
     if (handlers_[exception] == nullptr) stop_with({Fault::Kind::NoHandler, exception});
-    chip_.nvic.enter(exception);
+    const Exception preempted = chip_.nvic.enter(exception);
     spend(kExceptionEntryCycles);
     leave_host();
     handlers_[exception]();
     enter_host();
     spend(kExceptionReturnCycles);
-    chip_.nvic.leave(exception);
+    chip_.nvic.return_to(preempted);
+    if (preempted == kThreadMode && chip_.nvic.sleeps_on_exit())
+      sleep_until([this] { return chip_.nvic.next().has_value(); });
   }
 }
 

@@ -26,7 +26,11 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   // As a debug probe does: the firmware stands still, and the peripherals run on.
   void set_halted(bool halted) { state_.halted = halted; }
 
-  // Why the firmware has stopped for good, if it has.
+  // The firmware starts afresh, with its variables' first values, as soon as it is not held.
+  void reset();
+  void set_held_in_reset(bool held) { state_.held_in_reset = held; }
+
+  // Why the firmware has stopped until the next reset, if it has.
   [[nodiscard]] std::optional<std::string> fault() const;
 
   // The calls that last wrote a register, if that was no longer ago than `patience`.
@@ -53,6 +57,8 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
     std::int64_t horizon_cycle = 0;
     bool interrupts_masked = false;
     bool halted = false;
+    bool held_in_reset = false;
+    bool reset_due = false;
     bool in_firmware = false;
     PendingWrite write;
     Fault fault;
@@ -65,6 +71,10 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   void before_read(Word address, Word size) override;
   void before_write(Word address, Word size) override;
   void wait_for_interrupt() override;
+  void wait_for_event() override;
+  void send_event() override;
+  Word read_special(SpecialRegister which) override;
+  void write_special(SpecialRegister which, Word value) override;
   bool mask_interrupts(bool masked) override;
   void print(char character) override;
   std::uint32_t core_hz() override;
@@ -76,6 +86,9 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   std::byte* note_crash(const Trap& trap) override;
   void after_crash() override;
 
+  void connect_link();
+  void restart();
+  void give_way_to_reset();
   [[noreturn]] void run_firmware();
   [[noreturn]] void idle_forever();
   [[noreturn]] void stop_with(Fault fault);
@@ -87,6 +100,11 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   void finish_write();
   void spend(std::int64_t cycles);
   void await_alarm();
+  template <typename Condition>
+  void sleep_until(Condition woken);
+  [[nodiscard]] bool interrupt_due() const {
+    return chip_.nvic.next() && (!state_.interrupts_masked || chip_.nvic.next() == kNmi);
+  }
   void take_interrupts();
 
   Chip chip_;
@@ -99,6 +117,7 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   StackWalk walk_;
   Console console_;
   Time limit_ = 0;
+  bool abandoned_ = false;  // the fiber has yielded for a reset; only within run_until()
   State state_;
 };
 

@@ -1,46 +1,91 @@
-// The DWT's cycle counter, which firmware uses for delays. It counts even in sleep, and needs no
-// TRCENA. Not modelled: all else in the DWT.
+// The DWT's cycle counter, which firmware uses for delays, and the switch for it in DEMCR. Only a
+// loss of power resets them. It counts even in sleep. Not modelled: all else in the debug blocks.
 #pragma once
 
 #include <array>
+#include <functional>
+#include <utility>
 
 #include "emu/stm32/peripheral.hpp"
 
 namespace ledcade::stm32 {
 
+class CoreDebug : public Peripheral {
+ public:
+  explicit CoreDebug(const Chip& /*chip*/) : Peripheral({"CoreDebug", 0xE000'EDF0}, kLayout) {}
+
+  void on_change(std::function<void()> listener) { listener_ = std::move(listener); }
+  [[nodiscard]] bool tracing() const { return tracing_; }
+
+  [[nodiscard]] Word peek(Word /*offset*/) const override { return when(tracing_, kTrace); }
+  void write(Word /*offset*/, Word value, Word /*size*/) override {
+    tracing_ = any(value, kTrace);
+    listener_();
+  }
+  void copy_state(StateCopier& copier) override { copier.copy(tracing_); }
+
+ private:
+  static constexpr Word kTrace = bit(24);
+  static constexpr std::array kLayout{Register{0x0C, "DEMCR", ~kTrace}};
+
+  std::function<void()> listener_;
+  bool tracing_ = false;
+};
+
 class CycleCounter : public Peripheral {
  public:
-  explicit CycleCounter(const Chip& chip)
-      : Peripheral({"DWT", 0xE000'1000}, kLayout), chip_(chip) {}
+  CycleCounter(const Chip& chip, CoreDebug& debug)
+      : Peripheral({"DWT", 0xE000'1000}, kLayout), chip_(chip), debug_(debug) {
+    debug.on_change([this] { count_from(count()); });
+  }
 
   [[nodiscard]] Word peek(Word offset) const override {
-    if (offset == kControl) return when(state_.clock.running(), 1);
-    return state_.count + (state_.clock.running()
-                               ? static_cast<Word>(state_.clock.ticks_by(chip_.circuit.now()))
-                               : 0);
+    return offset == kControl ? kFourComparators | when(state_.enabled, 1) : count();
+  }
+
+  Word read(Word offset, Word /*size*/) override {
+    if (offset == kCount && !debug_.tracing()) {
+      chip_.warn(*this, "off",
+                 "DWT->CYCCNT stands still, as the DWT is off with no debugger attached; first set "
+                 "TRCENA (bit 24) in CoreDebug->DEMCR");
+    }
+    return peek(offset);
   }
 
   void write(Word offset, Word value, Word /*size*/) override {
-    const bool counting = any(offset == kControl ? value : peek(kControl), 1);
-    state_ = {offset == kCount ? value : peek(kCount),
-              Clock(chip_.circuit.now(), when(counting, chip_.clocks.hclk))};
+    if (offset == kControl) state_.enabled = any(value, 1);
+    count_from(offset == kCount ? value : count());
   }
 
-  void clocks_changed() override { write(kControl, peek(kControl), 4); }
+  void clocks_changed() override { count_from(count()); }
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
  private:
   static constexpr Word kControl = 0x00;
   static constexpr Word kCount = 0x04;
+  static constexpr Word kFourComparators = 0x4000'0000;
   static constexpr std::array kLayout{Register{kControl, "CTRL", bits(22, 1)},
                                       Register{kCount, "CYCCNT"}};
 
   struct State {
+    bool enabled = false;
     Word count = 0;  // at the clock's origin
     Clock clock;
   };
 
+  [[nodiscard]] Word count() const {
+    if (!state_.clock.running()) return state_.count;
+    return state_.count + static_cast<Word>(state_.clock.ticks_by(chip_.circuit.now()));
+  }
+
+  void count_from(Word value) {
+    state_.count = value;
+    state_.clock =
+        Clock(chip_.circuit.now(), when(state_.enabled && debug_.tracing(), chip_.clocks.hclk));
+  }
+
   Chip chip_;
+  const CoreDebug& debug_;
   State state_;
 };
 

@@ -40,6 +40,13 @@ Exti::Exti(const Chip& chip, Syscfg& syscfg)
   chip.circuit.nets.listen(*this, wired);
 }
 
+void Exti::reset() {
+  chip_.circuit.nets.catch_up();
+  state_ = {};
+  look_.cancel();
+  update_interrupts();
+}
+
 Word Exti::peek(Word offset) const {
   switch (offset) {
     case kImr: return state_.unmasked;

@@ -14,6 +14,7 @@ class Exti final : public Peripheral, NetListener {
 
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  void reset() override;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
  private:

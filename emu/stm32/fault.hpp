@@ -1,4 +1,4 @@
-// Why firmware has stopped for good.
+// Why firmware has stopped until the next reset.
 #pragma once
 
 #include <optional>
@@ -18,6 +18,7 @@ struct Fault {
     WildPointer,
     WildJump,
     StackOverflow,
+    TrappedDivision,
     Aborted
   };
 

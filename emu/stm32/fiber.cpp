@@ -38,6 +38,11 @@ void Fiber::yield() {
   caller_stack_ = sanitizer::note_arrival();
 }
 
+void Fiber::rewind() {
+  sanitizer::drop_guards(stack());
+  suspended_ = make_fcontext(stack_.sp, stack_.size, enter);
+}
+
 void Fiber::enter(boost::context::detail::transfer_t from) {
   Fiber& fiber = *static_cast<Fiber*>(from.data);
   fiber.caller_ = from.fctx;

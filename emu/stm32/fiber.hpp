@@ -19,6 +19,8 @@ class Fiber : Pinned {
 
   void resume();
   void yield();
+  // While it is suspended: drops its frames, so that the next resume() runs the body anew.
+  void rewind();
 
   [[nodiscard]] std::span<std::byte> stack() const;
 

@@ -48,6 +48,11 @@ void FirmwareImage::make_resident() {
   module_->resident = this;
 }
 
+void FirmwareImage::reset_variables() {
+  make_resident();
+  std::ranges::copy(module_->reset_data, module_->library.data().begin());
+}
+
 FirmwareImage::Function* FirmwareImage::function(const std::string& name) const {
   return module_->library.find<Function>(name.c_str());
 }

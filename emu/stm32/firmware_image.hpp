@@ -25,6 +25,8 @@ class FirmwareImage : Pinned {
 
   // Puts this image's variables in place; needed before running it or using link().
   void make_resident();
+  // Gives them their first values again, those of link() included.
+  void reset_variables();
 
   [[nodiscard]] FirmwareLink& link() const { return *link_; }
   [[nodiscard]] Function* function(const std::string& name) const;

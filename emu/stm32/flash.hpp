@@ -27,6 +27,7 @@ class Flash : public Peripheral {
 
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  void reset() override { state_ = {.revision = state_.revision, .used_pages = state_.used_pages}; }
   void clocks_changed() override { check_wait_states(); }
   void copy_state(StateCopier& copier) override;
 

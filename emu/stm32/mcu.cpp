@@ -36,6 +36,12 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
     : firmware_(setup.firmware.empty() ? nullptr : std::make_unique<FirmwareImage>(setup.firmware)),
       memory_(placement_for(firmware_.get())),
       pins_(circuit, wiring),
+      reset_line_(circuit, wiring,
+                  {[this](bool by_software) { reset_chip(by_software); },
+                   [this](bool held) {
+                     if (cpu_) cpu_->set_held_in_reset(held);
+                   }}),
+      nvic_(circuit, [this] { reset_line_.request(); }),
       chip_{circuit, pins_, nvic_, dma_requests_, clocks_},
       flash_(chip_, memory_.flash(), setup.flash),
       bus_(chip_, flash_) {
@@ -43,9 +49,9 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
     for (Peripheral* peripheral : peripherals_) peripheral->clocks_changed();
   };
   const auto reset = [this](Gates gates, Word mask) { reset_peripherals(gates, mask); };
-  add<Rcc>(clocks_, Rcc::Hooks{clocks_changed, reset});
+  rcc_ = &add<Rcc>(clocks_, Rcc::Hooks{clocks_changed, reset});
   peripherals_.push_back(&flash_);
-  for (const Gpio::Model& model : Gpio::kPorts) add<Gpio>(model);
+  for (const Gpio::Model& model : Gpio::kPorts) ports_.push_back(&add<Gpio>(model));
   for (const Spi::Model& model : Spi::kControllers) add<Spi>(model);
   for (const Dma::Model& model : Dma::kControllers) add<Dma>(model, dma_port_);
   add<I2c>();
@@ -55,7 +61,7 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   add<Exti>(add<Syscfg>());
   add<SysTick>();
   add<Rng>();
-  add<CycleCounter>();
+  add<CycleCounter>(add<CoreDebug>());
   peripherals_.push_back(&nvic_);
   add<Otp>(setup.otp);
   for (Peripheral* peripheral : peripherals_) bus_.attach(*peripheral);
@@ -85,9 +91,18 @@ std::optional<std::string> Mcu::fault() const {
 
 void Mcu::copy_state(StateCopier& copier) {
   pins_.copy_state(copier);
+  reset_line_.copy_state(copier);
   dma_requests_.copy_state(copier);
   for (Peripheral* peripheral : peripherals_) peripheral->copy_state(copier);
   if (cpu_) cpu_->copy_state(copier);
+}
+
+void Mcu::reset_chip(bool by_software) {
+  // The pins let go first, so that nothing that the other blocks do meanwhile reaches a wire.
+  for (Gpio* port : ports_) port->reset();
+  for (Peripheral* peripheral : peripherals_) peripheral->reset();
+  rcc_->note_reset(by_software);
+  if (cpu_) cpu_->reset();
 }
 
 void Mcu::reset_peripherals(Gates gates, Word mask) {

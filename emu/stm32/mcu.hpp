@@ -9,9 +9,13 @@
 #include "emu/stm32/dma_port.hpp"
 #include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/reset_line.hpp"
 #include "emu/stm32/usart.hpp"
 
 namespace ledcade::stm32 {
+
+class Gpio;
+class Rcc;
 
 class Mcu : Pinned {
  public:
@@ -26,6 +30,8 @@ class Mcu : Pinned {
 
   void run_until(Time limit);
   void set_halted(bool halted);
+  // As a tap on NRST does: all but the flash's contents starts afresh, and the other chips run on.
+  void reset() { reset_chip(false); }
 
   [[nodiscard]] Bus& bus() { return bus_; }
   [[nodiscard]] const Flash& flash() const { return flash_; }
@@ -43,12 +49,14 @@ class Mcu : Pinned {
  private:
   template <typename Kind, typename... Arguments>
   Kind& add(Arguments&&... arguments);
+  void reset_chip(bool by_software);
   void reset_peripherals(Gates gates, Word mask);
 
   std::unique_ptr<FirmwareImage> firmware_;
   AddressSpace memory_;
   ClockTree clocks_;
   Pins pins_;
+  ResetLine reset_line_;
   Nvic nvic_;
   DmaRequests dma_requests_;
   Chip chip_;
@@ -57,6 +65,8 @@ class Mcu : Pinned {
   DmaPort dma_port_{bus_, memory_};
   std::vector<std::unique_ptr<Peripheral>> owned_;
   std::vector<Peripheral*> peripherals_;
+  Rcc* rcc_ = nullptr;
+  std::vector<Gpio*> ports_;
   std::unique_ptr<Cpu> cpu_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 #include <vector>
 
 namespace ledcade::stm32 {
@@ -20,17 +21,30 @@ constexpr Word kIcsr = 0xD04;
 constexpr Word kVtor = 0xD08;
 constexpr Word kAircr = 0xD0C;
 constexpr Word kScr = 0xD10;
+constexpr Word kCcr = 0xD14;
+constexpr Word kShpr1 = 0xD18;
+constexpr Word kShpr2 = 0xD1C;
 constexpr Word kShpr3 = 0xD20;
+constexpr Word kShcsr = 0xD24;
 constexpr Word kCpacr = 0xD88;
-constexpr Word kDemcr = 0xDFC;
 constexpr Word kStir = 0xF00;
 
+constexpr Word kNmiSet = bit(31);
 constexpr Word kPendSvSet = bit(28);
 constexpr Word kPendSvClear = bit(27);
 constexpr Word kPendSysTickSet = bit(26);
 constexpr Word kPendSysTickClear = bit(25);
 constexpr Word kAircrKey = 0x05FA;
-constexpr Exception kFirstInShpr3 = 12;
+constexpr Word kResetRequest = bit(2);
+constexpr Word kSleepOnExit = bit(1);
+constexpr Word kDeepSleep = bit(2);
+constexpr Word kEventOnPending = bit(4);
+constexpr Word kTrapDivision = bit(4);
+constexpr Word kFaultEnables = bits(18, 16);
+constexpr Word kPriorityBits = 0xF0;
+constexpr Exception kFirstInShpr1 = 4;
+// The three faults, SVCall, the debug monitor, PendSV and SysTick.
+constexpr Word kSystemPriorities = bits(6, 4) | bits(12, 11) | bits(15, 14);
 
 // By IRQ number; "" is a gap in the STM32L432's table.
 constexpr std::array<std::string_view, 83> kIrqNames{
@@ -50,23 +64,26 @@ constexpr std::array<std::string_view, 83> kIrqNames{
 std::span<const Register> nvic_registers() {
   static const std::vector<Register> registers = [] {
     std::vector<Register> list;
-    const auto add_array = [&](Word first, std::string_view name, Word count) {
-      for (Word n = 0; n < count; ++n) list.push_back({first + 4 * n, name});
+    const auto add_array = [&](Word first, std::string_view name, Word count, Word actions) {
+      for (Word n = 0; n < count; ++n) list.push_back({first + 4 * n, name, 0, actions});
     };
-    add_array(kIser, "ISER", 3);
-    add_array(kIcer, "ICER", 3);
-    add_array(kIspr, "ISPR", 3);
-    add_array(kIcpr, "ICPR", 3);
-    add_array(kIabr, "IABR", 3);
-    add_array(kIpr, "IP", 21);
+    add_array(kIser, "ISER", 3, ~Word{0});
+    add_array(kIcer, "ICER", 3, ~Word{0});
+    add_array(kIspr, "ISPR", 3, ~Word{0});
+    add_array(kIcpr, "ICPR", 3, ~Word{0});
+    add_array(kIabr, "IABR", 3, 0);
+    add_array(kIpr, "IP", 21, 0);
     list.insert(list.end(), {{kCpuid, "CPUID"},
-                             {kIcsr, "ICSR", bit(31)},
+                             {kIcsr, "ICSR", 0, ~Word{0}},
                              {kVtor, "VTOR", ~Word{0x0800'0000}},
-                             {kAircr, "AIRCR", bit(2)},
-                             {kScr, "SCR", bits(4, 0)},
+                             {kAircr, "AIRCR", bits(1, 0)},
+                             {kScr, "SCR", kDeepSleep},
+                             {kCcr, "CCR", bit(0) | bit(3) | bit(8)},
+                             {kShpr1, "SHPR1"},
+                             {kShpr2, "SHPR2"},
                              {kShpr3, "SHPR3"},
+                             {kShcsr, "SHCSR", bits(15, 12)},
                              {kCpacr, "CPACR"},
-                             {kDemcr, "DEMCR", ~bit(24)},
                              {kStir, "STIR"}});
     return list;
   }();
@@ -80,6 +97,12 @@ constexpr Word array_of(Word offset) {
 // The exception of bit 0 in one of the arrays with a bit for each IRQ.
 constexpr Exception first_exception(Word offset) {
   return kFirstIrq + 8 * (offset & 0x7F);
+}
+
+constexpr Exception kEndOfIrqs = kFirstIrq + kIrqNames.size();
+
+constexpr bool has_priority(Exception exception) {
+  return exception < kFirstIrq ? any(kSystemPriorities, bit(exception)) : exception < kEndOfIrqs;
 }
 
 template <std::size_t Size, typename Visit>
@@ -96,6 +119,7 @@ void for_each_set(const std::bitset<Size>& flags, Visit visit) {
 }  // namespace
 
 std::string handler_name(Exception exception) {
+  if (exception == kNmi) return "NMI_Handler";
   if (exception == kPendSv) return "PendSV_Handler";
   if (exception == kSysTick) return "SysTick_Handler";
   const unsigned irq = exception - kFirstIrq;
@@ -103,7 +127,10 @@ std::string handler_name(Exception exception) {
   return fmt::format("{}_IRQHandler", kIrqNames[irq]);
 }
 
-Nvic::Nvic() : Peripheral({"NVIC", 0xE000'E000}, nvic_registers()) {}
+Nvic::Nvic(Circuit& circuit, std::function<void()> request_reset)
+    : Peripheral({"NVIC", 0xE000'E000}, nvic_registers()),
+      circuit_(circuit),
+      request_reset_(std::move(request_reset)) {}
 
 void Nvic::set_line(IrqLine line, bool requesting) {
   const Exception exception = kFirstIrq + line.irq;
@@ -115,36 +142,87 @@ void Nvic::set_line(IrqLine line, bool requesting) {
 }
 
 void Nvic::pend(Exception exception) {
-  state_.pending.set(exception);
+  make_pending(Flags().set(exception));
   choose_next();
 }
 
-void Nvic::enter(Exception exception) {
+void Nvic::make_pending(const Flags& exceptions) {
+  if (any(state_.system_control, kEventOnPending) && (exceptions & ~state_.pending).any())
+    send_event();
+  state_.pending |= exceptions;
+}
+
+Exception Nvic::enter(Exception exception) {
   state_.pending.reset(exception);
   state_.active.set(exception);
+  send_event();
   choose_next();
+  return std::exchange(state_.running, exception);
 }
 
-void Nvic::leave(Exception exception) {
+void Nvic::return_to(Exception preempted) {
+  const Exception exception = std::exchange(state_.running, preempted);
   state_.active.reset(exception);
   // Requests are levels: a handler that does not clear its flag runs again.
   if (state_.requests[exception] != 0) state_.pending.set(exception);
+  if (exception != kNmi) state_.faults_masked = false;
+  send_event();
   choose_next();
 }
 
+void Nvic::set_base_priority(Word priority) {
+  state_.base_priority = priority & kPriorityBits;
+  choose_next();
+}
+
+void Nvic::tighten_base_priority(Word priority) {
+  priority &= kPriorityBits;
+  if (priority != 0 && (state_.base_priority == 0 || priority < state_.base_priority))
+    set_base_priority(priority);
+}
+
+void Nvic::mask_faults(bool masked) {
+  if (masked && state_.running == kNmi) return;
+  state_.faults_masked = masked;
+  choose_next();
+}
+
+bool Nvic::take_event() {
+  return std::exchange(state_.event, false);
+}
+
+bool Nvic::sleeps_on_exit() const {
+  return any(state_.system_control, kSleepOnExit);
+}
+
+bool Nvic::traps_division() const {
+  return any(state_.configuration, kTrapDivision);
+}
+
+// A lower number is more urgent, and only the group's part of a priority lets it preempt.
 void Nvic::choose_next() {
-  const auto group = [&](Exception exception) {
-    return state_.priority[exception] >> (state_.priority_grouping + 1);
+  constexpr int kOfNmi = -2;
+  constexpr int kOfHardFault = -1;
+  constexpr int kOfThread = 256;
+  const auto priority = [&](Exception exception) {
+    return exception == kNmi ? kOfNmi : int{state_.priority[exception]};
   };
-  int running = 256;
-  for_each_set(state_.active,
-               [&](Exception active) { running = std::min(running, group(active)); });
-  state_.next.reset();
+  const auto group = [&](int level) {
+    return level < 0 ? level : level >> (state_.priority_grouping + 1);
+  };
+  int mask = state_.base_priority == 0 ? kOfThread : group(static_cast<int>(state_.base_priority));
+  if (state_.faults_masked) mask = kOfHardFault;
+
+  std::optional<Exception>& first = state_.first_pending;
+  first.reset();
   for_each_set(state_.pending & state_.enabled, [&](Exception candidate) {
-    if (group(candidate) >= running) return;
-    if (!state_.next || state_.priority[candidate] < state_.priority[*state_.next]) {
-      state_.next = candidate;
-    }
+    if (group(priority(candidate)) < mask && (!first || priority(candidate) < priority(*first)))
+      first = candidate;
+  });
+  state_.next = first;
+  if (!first) return;
+  for_each_set(state_.active, [&](Exception active) {
+    if (group(priority(active)) <= group(priority(*first))) state_.next.reset();
   });
 }
 
@@ -155,10 +233,18 @@ Word Nvic::priorities_from(Exception first) const {
 }
 
 void Nvic::set_priorities_from(Exception first, Word value) {
-  constexpr Word kImplementedBits = 0xF0;
   for (unsigned n = 0; n < 4; ++n) {
-    state_.priority[first + n] = static_cast<std::uint8_t>((value >> (8 * n)) & kImplementedBits);
+    if (has_priority(first + n))
+      state_.priority[first + n] = static_cast<std::uint8_t>((value >> (8 * n)) & kPriorityBits);
   }
+}
+
+Word Nvic::interrupt_state() const {
+  return when(state_.pending[kNmi], kNmiSet) | when(state_.pending[kPendSv], kPendSvSet) |
+         when(state_.pending[kSysTick], kPendSysTickSet) |
+         when((state_.pending >> kFirstIrq).any(), bit(22)) |
+         state_.first_pending.value_or(0) << 12 | when(state_.active.count() == 1, bit(11)) |
+         state_.running;
 }
 
 Word Nvic::peek(Word offset) const {
@@ -173,49 +259,69 @@ Word Nvic::peek(Word offset) const {
     case kIabr: return word_of(state_.active);
     case kIpr: return priorities_from(kFirstIrq + offset - kIpr);
     case kCpuid: return 0x410F'C241;  // Cortex-M4 r0p1
-    case kIcsr:
-      return when(state_.pending[kPendSv], kPendSvSet) |
-             when(state_.pending[kSysTick], kPendSysTickSet);
+    case kIcsr: return interrupt_state();
     case kVtor: return state_.vector_table;
     case kAircr: return 0xFA05'0000 | state_.priority_grouping << 8;
     case kScr: return state_.system_control;
-    case kShpr3: return priorities_from(kFirstInShpr3);
+    case kCcr: return state_.configuration;
+    case kShpr1:
+    case kShpr2:
+    case kShpr3: return priorities_from(kFirstInShpr1 + offset - kShpr1);
+    case kShcsr:
+      return state_.fault_enables | when(state_.active[kPendSv], bit(10)) |
+             when(state_.active[kSysTick], bit(11));
     case kCpacr: return state_.coprocessor_access;
     default: return 0;
   }
 }
 
 void Nvic::write(Word offset, Word value, Word /*size*/) {
-  const Flags chosen = Flags(value) << first_exception(offset);
+  const Flags chosen = (Flags(value) << first_exception(offset)) & ~(~Flags() << kEndOfIrqs);
   switch (offset < kCpuid ? array_of(offset) : offset) {
     case kIser: state_.enabled |= chosen; break;
     case kIcer: state_.enabled &= ~chosen; break;
-    case kIspr: state_.pending |= chosen; break;
+    case kIspr: make_pending(chosen); break;
     case kIcpr:
       for_each_set(chosen, [&](Exception exception) {
-        state_.pending[exception] = state_.requests[exception] != 0 && !state_.active[exception];
+        if (state_.requests[exception] == 0 || state_.active[exception])
+          state_.pending.reset(exception);
       });
       break;
     case kIpr: set_priorities_from(kFirstIrq + offset - kIpr, value); break;
-    case kIcsr:
-      if (any(value, kPendSvSet | kPendSvClear)) state_.pending[kPendSv] = any(value, kPendSvSet);
-      if (any(value, kPendSysTickSet | kPendSysTickClear)) {
-        state_.pending[kSysTick] = any(value, kPendSysTickSet);
-      }
-      break;
-    case kVtor: state_.vector_table = value; break;
-    case kAircr:
-      if (value >> 16 == kAircrKey) state_.priority_grouping = field(value, 10, 8);
-      break;
-    case kScr: state_.system_control = value; break;
-    case kShpr3: set_priorities_from(kFirstInShpr3, value); break;
-    case kCpacr: state_.coprocessor_access = value; break;
+    case kIcsr: write_icsr(value); break;
+    case kVtor: state_.vector_table = value & bits(29, 7); break;
+    case kAircr: write_aircr(value); break;
+    case kScr: state_.system_control = value & (kSleepOnExit | kDeepSleep | kEventOnPending); break;
+    case kCcr: state_.configuration = value & (bits(9, 8) | bits(4, 3) | bits(1, 0)); break;
+    case kShpr1:
+    case kShpr2:
+    case kShpr3: set_priorities_from(kFirstInShpr1 + offset - kShpr1, value); break;
+    case kShcsr: state_.fault_enables = value & kFaultEnables; break;
+    case kCpacr: state_.coprocessor_access = value & bits(23, 20); break;
     case kStir:
-      if (value < kIrqNames.size()) state_.pending.set(kFirstIrq + value);
+      if (const Word irq = field(value, 8, 0); irq < kIrqNames.size()) pend(kFirstIrq + irq);
       break;
     default: break;
   }
   choose_next();
+}
+
+void Nvic::write_icsr(Word value) {
+  if (any(value, kPendSvClear)) state_.pending.reset(kPendSv);
+  if (any(value, kPendSysTickClear)) state_.pending.reset(kSysTick);
+  make_pending(when(any(value, kNmiSet), bit(kNmi)) | when(any(value, kPendSvSet), bit(kPendSv)) |
+               when(any(value, kPendSysTickSet), bit(kSysTick)));
+}
+
+void Nvic::write_aircr(Word value) {
+  if (value >> 16 != kAircrKey) {
+    circuit_.warn("SCB.key",
+                  "SCB->AIRCR is written without its key, which the chip ignores; put 0x05FA in "
+                  "VECTKEY, the upper half, which reads as 0xFA05");
+    return;
+  }
+  state_.priority_grouping = field(value, 10, 8);
+  if (any(value, kResetRequest)) request_reset_();
 }
 
 }  // namespace ledcade::stm32

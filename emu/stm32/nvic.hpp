@@ -1,8 +1,9 @@
 // The interrupt controller, with the system control block's share of it.
-// Not modelled: faults, SVC, BASEPRI, moving the vector table, deep sleep, system reset.
+// Not modelled: the handlers of faults, SVC, moving the vector table, deep sleep.
 #pragma once
 
 #include <bitset>
+#include <functional>
 #include <string>
 
 #include "emu/stm32/peripheral.hpp"
@@ -11,6 +12,8 @@ namespace ledcade::stm32 {
 
 // A place in the vector table; IRQ n is exception n + 16.
 using Exception = unsigned;
+inline constexpr Exception kThreadMode = 0;
+inline constexpr Exception kNmi = 2;
 inline constexpr Exception kPendSv = 14;
 inline constexpr Exception kSysTick = 15;
 inline constexpr Exception kFirstIrq = 16;
@@ -25,26 +28,44 @@ struct IrqLine {
 // Its name in ST's start-up code, such as "TIM2_IRQHandler".
 [[nodiscard]] std::string handler_name(Exception exception);
 
-class Nvic : public Peripheral {
+class Nvic final : public Peripheral {
  public:
-  Nvic();
+  Nvic(Circuit& circuit, std::function<void()> request_reset);
 
   void set_line(IrqLine line, bool requesting);
   void pend(Exception exception);
+  void raise_nmi() { pend(kNmi); }
 
-  // The most urgent exception that may preempt what is running.
+  // The most urgent exception that may preempt what is running, were PRIMASK clear.
   [[nodiscard]] const std::optional<Exception>& next() const { return state_.next; }
-  void enter(Exception exception);
-  void leave(Exception exception);
+  [[nodiscard]] Exception running() const { return state_.running; }
+  // Returns what it preempts.
+  Exception enter(Exception exception);
+  void return_to(Exception preempted);
+
+  // BASEPRI, BASEPRI_MAX and FAULTMASK.
+  [[nodiscard]] Word base_priority() const { return state_.base_priority; }
+  void set_base_priority(Word priority);
+  void tighten_base_priority(Word priority);
+  [[nodiscard]] bool faults_masked() const { return state_.faults_masked; }
+  void mask_faults(bool masked);
+
+  // The event register, which WFE waits for and clears.
+  void send_event() { state_.event = true; }
+  bool take_event();
+
+  [[nodiscard]] bool sleeps_on_exit() const;
+  [[nodiscard]] bool traps_division() const;
 
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  void reset() override { state_ = {}; }
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
  private:
   using Flags = std::bitset<kExceptionCount>;
   struct State {
-    Flags enabled{bit(kPendSv) | bit(kSysTick)};
+    Flags enabled{bit(kNmi) | bit(kPendSv) | bit(kSysTick)};
     Flags pending;
     Flags active;
     std::array<std::uint8_t, kExceptionCount> requests{};
@@ -53,13 +74,26 @@ class Nvic : public Peripheral {
     Word vector_table = 0;
     Word system_control = 0;
     Word coprocessor_access = 0;
+    Word configuration = bit(9);
+    Word fault_enables = 0;
+    Word base_priority = 0;
+    bool faults_masked = false;
+    bool event = false;
+    Exception running = kThreadMode;
+    std::optional<Exception> first_pending;  // of those that BASEPRI and FAULTMASK let through
     std::optional<Exception> next;
   };
 
   [[nodiscard]] Word priorities_from(Exception first) const;
   void set_priorities_from(Exception first, Word value);
+  [[nodiscard]] Word interrupt_state() const;
+  void write_icsr(Word value);
+  void write_aircr(Word value);
+  void make_pending(const Flags& exceptions);
   void choose_next();
 
+  Circuit& circuit_;
+  std::function<void()> request_reset_;
   State state_;
 };
 

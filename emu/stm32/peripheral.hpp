@@ -49,10 +49,15 @@ struct ClockTree {
   Word usart1 = 0;
   Word usart2 = 0;
   Word adc = 0;
+  Word rng = 0;
   std::array<Word, kGateRegisterNames.size()> enabled{};
+  std::array<Word, kGateRegisterNames.size()> resets{};
 
   [[nodiscard]] bool feeds(ClockGate gate) const {
     return any(enabled[static_cast<std::size_t>(gate.gates)], bit(gate.position));
+  }
+  [[nodiscard]] bool holds_in_reset(ClockGate gate) const {
+    return any(resets[static_cast<std::size_t>(gate.gates)], bit(gate.position));
   }
   bool operator==(const ClockTree&) const = default;
 };
@@ -61,6 +66,7 @@ struct Register {
   Word offset;
   std::string_view name;
   Word unmodelled_bits = 0;  // setting one of these gives a warning
+  Word action_bits = 0;      // writing 1 acts, so a narrow write to other bytes leaves these 0
 };
 
 class Peripheral : Pinned {
@@ -85,6 +91,7 @@ class Peripheral : Pinned {
   virtual Word read(Word offset, Word /*size*/) { return peek(offset); }
   virtual void write(Word offset, Word value, Word size) = 0;
 
+  // By its bit in RCC, or with the whole chip.
   virtual void reset() {}
   virtual void clocks_changed() {}
   virtual void copy_state(StateCopier& copier) = 0;

@@ -9,6 +9,7 @@ namespace ledcade::stm32 {
 inline constexpr std::array<std::string_view, 26> kPinNames{
     "PA0",  "PA1",  "PA2",  "PA3", "PA4", "PA5", "PA6", "PA7", "PA8", "PA9", "PA10", "PA11", "PA12",
     "PA13", "PA14", "PA15", "PB0", "PB1", "PB3", "PB4", "PB5", "PB6", "PB7", "PC14", "PC15", "PH3"};
+inline constexpr std::string_view kResetPinName = "NRST";
 
 struct AlternateFunction {
   std::string_view signal;

@@ -32,6 +32,9 @@ constexpr Word kPllSai1On = bit(26);
 constexpr Word kReadyFlags = kMsiReady | kHsiReady | bit(17) | kPllReady | bit(27);
 constexpr Word kPllREnable = bit(24);
 constexpr Word kSwitchStatus = bits(3, 2);
+constexpr Word kResetFlags = bits(31, 24);
+constexpr Word kPinResetFlag = bit(26);
+constexpr Word kSoftwareResetFlag = bit(28);
 
 constexpr auto kRegisters = std::to_array<Register>({
     {kCr, "CR", kHseOn | kPllSai1On},
@@ -97,6 +100,20 @@ Rcc::Rcc(const Chip& chip, ClockTree& clocks, Hooks hooks)
                 }),
       mco_check_(chip.circuit.scheduler, [this] { check_mco_route(); }) {
   clocks_ = tree();
+}
+
+void Rcc::reset() {
+  const Word flags = state_.csr & kResetFlags;
+  state_ = {};
+  state_.csr = (state_.csr & ~kResetFlags) | flags;
+  pll_lock_.cancel();
+  mco_check_.cancel();
+  update();
+}
+
+// Every reset passes through the pin.
+void Rcc::note_reset(bool by_software) {
+  state_.csr |= kPinResetFlag | when(by_software, kSoftwareResetFlag);
 }
 
 void Rcc::copy_state(StateCopier& copier) {
@@ -257,7 +274,8 @@ ClockTree Rcc::tree() const {
           .usart1 = kernel(0, pclk2),
           .usart2 = kernel(2, pclk1),
           .adc = when(field(state_.ccipr, 29, 28) == 3, system),
-          .enabled = state_.enables};
+          .enabled = state_.enables,
+          .resets = state_.resets};
 }
 
 void Rcc::update() {

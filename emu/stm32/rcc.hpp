@@ -21,6 +21,9 @@ class Rcc : public Peripheral {
 
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  void reset() override;
+  // Sets the flags that tell the firmware why it has started.
+  void note_reset(bool by_software);
   void copy_state(StateCopier& copier) override;
 
  private:

@@ -60,6 +60,11 @@ void SysTick::write(Word offset, Word value, Word /*size*/) {
   set_alarm();
 }
 
+void SysTick::reset() {
+  state_ = {};
+  alarm_.cancel();
+}
+
 void SysTick::clocks_changed() {
   follow_clock();
 }

@@ -12,6 +12,7 @@ class SysTick : public Peripheral {
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
+  void reset() override;
   void clocks_changed() override;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 

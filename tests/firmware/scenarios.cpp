@@ -7,6 +7,10 @@
 
 extern "C" void cortex_wait_for_interrupt();
 extern "C" bool cortex_mask_interrupts(bool masked);
+extern "C" void cortex_wait_for_event();
+extern "C" void cortex_send_event();
+extern "C" unsigned cortex_read_special(unsigned number);
+extern "C" void cortex_write_special(unsigned number, unsigned value);
 
 namespace {
 
@@ -74,7 +78,73 @@ void nest_interrupts() {
   say('.');
 }
 
+void say_digit(unsigned digit) {
+  say(static_cast<char>('0' + digit));
+}
+
+void finish_saying() {
+  while ((reg(0x4000441C) & 0x40) == 0) {
+  }
+}
+
+// Says BORRSTF, PINRSTF and SFTRSTF as 2, 1 and 4.
+void reset_itself_once() {
+  const unsigned flags = reg(0x40021094) >> 26;
+  reg(0x40021094) = 1 << 23;
+  say_digit(flags);
+  finish_saying();
+  if ((flags & 2) == 0) return;
+  reg(0xE000ED0C) = 0x05FA0004;
+  say('!');
+}
+
+void raise_nmi() {
+  cortex_mask_interrupts(true);
+  cortex_write_special(19, 1);
+  reg(0xE000ED04) = 1U << 31;
+  say_digit(cortex_read_special(19));
+}
+
+// IRQ 6 has priority 1, and IRQ 8 has 3.
+void mask_by_priority() {
+  reg(0xE000E404) = 0x10'00'00;
+  reg(0xE000E408) = 0x30;
+  reg(0xE000E100) = 0x140;
+  cortex_write_special(17, 0x30);
+  cortex_write_special(18, 0x40);
+  pend(8);
+  pend(6);
+  say('b');
+  cortex_write_special(19, 1);
+  cortex_write_special(17, 0);
+  say('f');
+  cortex_write_special(19, 0);
+  say('.');
+}
+
+void wait_for_events() {
+  start_millisecond_ticks();
+  cortex_send_event();
+  for (int n = 0; n < 4; ++n) {
+    cortex_wait_for_event();
+    say_digit(ticks);
+  }
+  // With SEVONPEND, even a masked interrupt ends the wait.
+  cortex_mask_interrupts(true);
+  cortex_wait_for_event();
+  reg(0xE000ED10) = 0x10;
+  cortex_wait_for_event();
+  say_digit(reg(0xE000ED04) >> 26);
+  cortex_wait_for_event();
+  say('!');
+}
+
 }  // namespace
+
+extern "C" void NMI_Handler() {
+  say('N');
+  say_digit(cortex_read_special(5));
+}
 
 extern "C" void SysTick_Handler() {
   ticks = ticks + 1;
@@ -122,6 +192,20 @@ int main() {
       pend(9);
       break;
     case CopyByDma: copy_by_dma(); break;
+    case ResetItself: reset_itself_once(); break;
+    case RaiseNmi: raise_nmi(); break;
+    case MaskByPriority: mask_by_priority(); break;
+    case WaitForEvents: wait_for_events(); break;
+    case SleepOnExit:
+      reg(0xE000ED10) = 2;
+      start_millisecond_ticks();
+      cortex_wait_for_interrupt();
+      say('!');
+      break;
+    case TrapDivision:
+      reg(0xE000ED14) = 0x210;
+      say_digit(reg(0xE000ED00) / ticks);
+      break;
     case BadAddress: reg(0x60000000) = 1; break;
   }
   return 0;

@@ -9,7 +9,13 @@ enum class Scenario {
   NestInterrupts,
   MissingHandler,
   BadAddress,
-  CopyByDma
+  CopyByDma,
+  ResetItself,
+  RaiseNmi,
+  MaskByPriority,
+  WaitForEvents,
+  SleepOnExit,
+  TrapDivision
 };
 
 }  // namespace ledcade::test

@@ -41,6 +41,7 @@ TEST_CASE("A project's device header gets our core_cm4.h and SystemCoreClock") {
       SystemCoreClockUpdate();
       printf("%lu ", SystemCoreClock);
       SysTick_Config(SystemCoreClock / 1000);
+      CoreDebug->DEMCR |= CoreDebug_DEMCR_TRCENA_Msk;
       DWT->CTRL |= DWT_CTRL_CYCCNTENA_Msk;
       while (ticks < 5) __WFI();
       printf("%lu ", (DWT->CYCCNT + 500) / 1000);
@@ -156,7 +157,7 @@ TEST_CASE("A project writes I2C's next byte as soon as TXE is set") {
 // At -O0 on the chip, a turn of this loop is a load, an add, a store, a compare and a branch.
 TEST_CASE("A project's counted loop of nops takes about the chip's time") {
   const int cycles = std::stoi(output_of(R"(int main(void) {
-    REG(0xE0001000) = 1;
+    REG(0xE000EDFC) = 1 << 24; REG(0xE0001000) = 1;
     for (int n = 0; n < 1000; n++) __asm("nop");
     printf("%lu", REG(0xE0001004));
   })"));
@@ -176,7 +177,8 @@ TEST_CASE("A project spins on a plain flag that each timer's interrupt sets") {
     int main(void) {
       const uint32_t timers[] = {0x40012C00, 0x40000000, 0x40001000, 0x40001400, 0x40014000, 0x40014400};
       REG(0x40021058) |= 0x31; REG(0x40021060) |= 0x30800;
-      REG(0xE000E100) = 0x13000000; REG(0xE000E104) = 3 << 22; REG(0xE0001000) = 1;
+      REG(0xE000E100) = 0x13000000; REG(0xE000E104) = 3 << 22;
+      REG(0xE000EDFC) = 1 << 24; REG(0xE0001000) = 1;
       for (int n = 0; n < 6; ++n) {
         timer = timers[n];
         fired = REG(0xE0001004) = 0;

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "tests/firmware/scenarios.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/mcu_bench.hpp"
@@ -10,9 +12,15 @@ const std::string kModules = LEDCADE_BUILD_FOLDER "/tests/modules/";
 
 struct ScenarioBench : McuBench {
   explicit ScenarioBench(Scenario scenario)
-      : McuBench({"PA0", "PA2"}, {kModules + "scenarios.so",
-                                  {{0x08000000, static_cast<std::uint64_t>(scenario)}}}) {
+      : McuBench({"PA0", "PA2", "NRST"}, {kModules + "scenarios.so",
+                                          {{0x08000000, static_cast<std::uint64_t>(scenario)}}}) {
     mcu.run_until(10'500 * kMicrosecond);
+  }
+
+  void run_for(Time duration) { mcu.run_until(circuit.now() + duration); }
+  void copy_state(StateCopier copier) {
+    circuit.copy_state(copier);
+    mcu.copy_state(copier);
   }
 };
 
@@ -37,11 +45,71 @@ TEST_CASE("Interrupts wait while masked, and nest by priority") {
   CHECK(ScenarioBench(Scenario::NestInterrupts).console == "^1m(6)8.");
 }
 
+TEST_CASE("An NMI passes every mask, and BASEPRI and FAULTMASK hold back the rest") {
+  CHECK(ScenarioBench(Scenario::RaiseNmi).console == "^1N21");
+  CHECK(ScenarioBench(Scenario::MaskByPriority).console == "^16bf8.");
+}
+
+// The return from each handler is an event too, so every other WFE goes straight on.
+TEST_CASE("WFE sleeps unless there has been an event") {
+  CHECK(ScenarioBench(Scenario::WaitForEvents).console == "^101121");
+}
+
+TEST_CASE("With SLEEPONEXIT, only handlers run after the first interrupt") {
+  const ScenarioBench bench(Scenario::SleepOnExit);
+  CHECK(bench.console == "^1");
+  CHECK(bench.edges("PA0", true).size() == 5);
+}
+
+TEST_CASE("SYSRESETREQ starts the firmware afresh, and pulses NRST") {
+  ScenarioBench bench(Scenario::ResetItself);
+  CHECK(bench.console == "^13^15");
+  CHECK(bench.edges("NRST", true).at(1) - bench.edges("NRST", false).at(0) == 20 * kMicrosecond);
+  bench.mcu.reset();
+  bench.run_for(kMillisecond);
+  CHECK(bench.console == "^13^15^11");
+  CHECK(bench.warnings().empty());
+}
+
+TEST_CASE("NRST holds the chip in reset with its pins let go, whatever the firmware was doing") {
+  const Scenario scenario = GENERATE(Scenario::Sleep, Scenario::EmptyLoop, Scenario::BadAddress);
+  ScenarioBench bench(scenario);
+  const std::string from_power_on = std::exchange(bench.console, "");
+  bench.drive("NRST", Drive::Low);
+  bench.run_for(50 * kNanosecond);
+  bench.drive("NRST", Drive::None);
+  bench.run_for(kMillisecond);
+  CHECK(bench.console.empty());  // the pin's filter
+
+  Snapshot running;
+  bench.copy_state(StateCopier::saving_to(running));
+  for (int turn = 0; turn < 2; ++turn) {
+    bench.drive("NRST", Drive::Low);
+    bench.run_for(5 * kMillisecond);
+    CHECK(bench.circuit.nets.floating(bench.wiring["PA0"]));
+    CHECK(bench.circuit.nets.floating(bench.wiring["PA2"]));
+    CHECK_FALSE(bench.mcu.fault());
+    CHECK(bench.console.empty());
+
+    Snapshot held;
+    bench.copy_state(StateCopier::saving_to(held));
+    for (const Snapshot* next : {&held, &running}) {
+      bench.drive("NRST", Drive::None);
+      bench.run_for(10'500 * kMicrosecond);
+      CHECK(std::exchange(bench.console, "") == from_power_on);
+      bench.copy_state(StateCopier::restoring_from(*next));
+    }
+  }
+  CHECK(bench.warnings().empty());
+}
+
 TEST_CASE("Firmware that would hang or fault on the chip stops with the cause") {
   CHECK_THAT(ScenarioBench(Scenario::MissingHandler).mcu.fault().value_or(""),
              contains("no EXTI3_IRQHandler()"));
   CHECK_THAT(ScenarioBench(Scenario::BadAddress).mcu.fault().value_or(""),
              contains("writes address 0x60000000"));
+  CHECK_THAT(ScenarioBench(Scenario::TrapDivision).mcu.fault().value_or(""),
+             contains("divides by zero with DIV_0_TRP"));
 }
 
 TEST_CASE("No power cut loses a best score, however often the pages fill") {

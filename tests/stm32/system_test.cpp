@@ -84,9 +84,85 @@ TEST_CASE("A peripheral with its clock off does nothing, and warns once") {
 
 TEST_CASE("An unmodelled register warns once, by name") {
   McuBench bench{};
-  bench.write(0x40002800, 1);
-  CHECK(bench.read(0x40002804) == 0);
-  CHECK(bench.warnings() == "RTC (0x40002800) is not modelled: it reads 0 and ignores writes\n");
+  bench.write(0x40002850, 1);
+  CHECK(bench.read(0x40002850) == 0);
+  CHECK(bench.read(0x40002854) == 0);
+  CHECK(bench.warnings() ==
+        "RTC_BKP0R (0x40002850) is not modelled: it reads 0 and ignores writes\n");
+
+  const std::map<Word, std::string> names{
+      {0x40010004, "SYSCFG_CFGR1"}, {0xA0001030, "QUADSPI_LPTR"},
+      {0x40021090, "RCC_BDCR"},     {0x40006644, "CAN_F0R2"},
+      {0x40007014, "PWR_SR2"},      {0xE000ED28, "SCB_CFSR"},
+      {0xE000ED94, "MPU_CTRL"},     {0xE0001038, "DWT_FUNCTION1"},
+      {0x1FFF7594, "UID1"},         {0x40000400, "the STM32L432KC has no register at 0x40000400:"}};
+  for (const auto& [address, name] : names) {
+    bench.read(address);
+    CHECK_THAT(bench.warnings(), contains("\n" + name + " "));
+  }
+}
+
+TEST_CASE("A peripheral loses what is written while RCC holds it in reset") {
+  // Its reset register, its bit there, and a register of its own that resets to 0.
+  const auto [resets, position, address] =
+      GENERATE(table<Word, Word, Word>({{0x28, 0, 0x40020010},
+                                        {0x2C, 1, 0x48000414},
+                                        {0x38, 0, 0x40000028},
+                                        {0x38, 17, 0x4000440C},
+                                        {0x40, 0, 0x40010008},
+                                        {0x40, 12, 0x40013000}}));
+  McuBench bench{};
+  bench.modify(kRcc + resets + 0x20, 0, 1U << position);
+  bench.write(address, 0x22);
+  bench.write(kRcc + resets, 1U << position);
+  bench.write(address, 0x33);
+  CHECK(bench.read(address) == 0);
+  CHECK_THAT(bench.warnings(), contains("held in reset") && contains("RSTR"));
+  bench.write(kRcc + resets, 0);
+  CHECK(bench.read(address) == 0);
+  bench.write(address, 0x11);
+  CHECK(bench.read(address) == 0x11);
+}
+
+TEST_CASE("Each bit of a peripheral has a word in the bit band") {
+  const auto alias = [](Word address, Word position) {
+    return 0x42000000 + (address - 0x40000000) * 32 + position * 4;
+  };
+  McuBench bench{};
+  bench.write(alias(kRcc + 0x58, 0), 0xFF);
+  bench.write(alias(0x4000002C, 31), 2);
+  bench.write(alias(0x4000002C, 9), 0, 1);
+  CHECK(bench.read(0x4000002C) == 0x7FFFFDFF);
+  CHECK(bench.read(alias(0x4000002C, 30)) == 1);
+  CHECK(bench.read(alias(0x4000002C, 9), 2) == 0);
+  CHECK(bench.warnings().empty());
+}
+
+TEST_CASE("A reset gives every register its first value, and keeps the flash's contents") {
+  McuBench bench({}, {.flash = {{0x08001000, 7}}});
+  const auto registers = [&] {
+    std::map<Word, Word> values;
+    for (const stm32::Peripheral* block : bench.mcu.peripherals()) {
+      for (const stm32::Register& entry : block->registers())
+        values[block->identity().base + entry.offset] = block->peek(entry.offset);
+    }
+    return values;
+  };
+  const std::map<Word, Word> fresh = registers();
+  unlock_flash(bench);
+  for (Word offset = 0x48; offset <= 0x60; offset += 4) bench.write(kRcc + offset, ~0U);
+  for (const auto& [address, value] : fresh) {
+    // The debug blocks keep theirs.
+    if (address >> 12 != kRcc >> 12 && address >> 12 != 0xE0001) bench.write(address, 0x1111);
+  }
+  bench.wait(kMillisecond);
+  bench.mcu.reset();
+  bench.wait(kMillisecond);
+  for (const auto& [address, value] : registers()) {
+    CAPTURE(address);
+    CHECK(value == fresh.at(address));
+  }
+  CHECK(bench.mcu.flash().contents() == stm32::FlashContents{{0x08001000, 7}});
 }
 
 TEST_CASE("GPIO drives, pulls and reads its nets") {

@@ -5,11 +5,20 @@
 
 namespace ledcade::stm32 {
 
-inline constexpr std::uint32_t kFirmwareLinkVersion = 2;
+inline constexpr std::uint32_t kFirmwareLinkVersion = 3;
 inline constexpr const char* kFirmwareLinkSymbol = "ledcade_firmware_link";
 
 // A basic block stands for a handful of instructions.
 inline constexpr std::int64_t kCyclesPerBlock = 5;
+
+// The core's registers that MRS and MSR reach, by their numbers in those instructions.
+enum class SpecialRegister : std::uint8_t {
+  Ipsr = 5,
+  Primask = 16,
+  Basepri = 17,
+  BasepriMax = 18,
+  Faultmask = 19
+};
 
 // What the firmware's instrumentation calls.
 class FirmwareHost {
@@ -18,6 +27,10 @@ class FirmwareHost {
   virtual void before_read(std::uint32_t address, std::uint32_t size) = 0;
   virtual void before_write(std::uint32_t address, std::uint32_t size) = 0;
   virtual void wait_for_interrupt() = 0;
+  virtual void wait_for_event() = 0;
+  virtual void send_event() = 0;
+  virtual std::uint32_t read_special(SpecialRegister which) = 0;
+  virtual void write_special(SpecialRegister which, std::uint32_t value) = 0;
   // Returns whether they were.
   virtual bool mask_interrupts(bool masked) = 0;
   virtual void print(char character) = 0;

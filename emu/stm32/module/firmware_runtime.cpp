@@ -165,6 +165,18 @@ int __cxa_atexit(void (*)(void*), void*, void*) {
 void cortex_wait_for_interrupt() {
   own_link.host->wait_for_interrupt();
 }
+void cortex_wait_for_event() {
+  own_link.host->wait_for_event();
+}
+void cortex_send_event() {
+  own_link.host->send_event();
+}
+unsigned cortex_read_special(unsigned number) {
+  return own_link.host->read_special(static_cast<SpecialRegister>(number));
+}
+void cortex_write_special(unsigned number, unsigned value) {
+  own_link.host->write_special(static_cast<SpecialRegister>(number), value);
+}
 bool cortex_mask_interrupts(bool masked) {
   return own_link.host->mask_interrupts(masked);
 }

@@ -62,12 +62,38 @@ typedef struct {
 #define SysTick_LOAD_RELOAD_Msk (0xFFFFFFU << 0)
 #define SysTick_VAL_CURRENT_Pos 0U
 #define SysTick_VAL_CURRENT_Msk (0xFFFFFFU << 0)
+#define SCB_ICSR_VECTACTIVE_Pos 0U
+#define SCB_ICSR_VECTACTIVE_Msk (0x1FFU << 0)
+#define SCB_ICSR_RETTOBASE_Pos 11U
+#define SCB_ICSR_RETTOBASE_Msk (1U << 11)
+#define SCB_ICSR_VECTPENDING_Pos 12U
+#define SCB_ICSR_VECTPENDING_Msk (0x1FFU << 12)
+#define SCB_ICSR_ISRPENDING_Pos 22U
+#define SCB_ICSR_ISRPENDING_Msk (1U << 22)
+#define SCB_ICSR_PENDSTCLR_Pos 25U
+#define SCB_ICSR_PENDSTCLR_Msk (1U << 25)
+#define SCB_ICSR_PENDSTSET_Pos 26U
+#define SCB_ICSR_PENDSTSET_Msk (1U << 26)
+#define SCB_ICSR_PENDSVCLR_Pos 27U
+#define SCB_ICSR_PENDSVCLR_Msk (1U << 27)
 #define SCB_ICSR_PENDSVSET_Pos 28U
 #define SCB_ICSR_PENDSVSET_Msk (1U << 28)
+#define SCB_ICSR_NMIPENDSET_Pos 31U
+#define SCB_ICSR_NMIPENDSET_Msk (1U << 31)
+#define SCB_AIRCR_SYSRESETREQ_Pos 2U
+#define SCB_AIRCR_SYSRESETREQ_Msk (1U << 2)
+#define SCB_AIRCR_PRIGROUP_Pos 8U
+#define SCB_AIRCR_PRIGROUP_Msk (0x7U << 8)
+#define SCB_AIRCR_VECTKEY_Pos 16U
+#define SCB_AIRCR_VECTKEY_Msk (0xFFFFU << 16)
 #define SCB_SCR_SLEEPONEXIT_Pos 1U
 #define SCB_SCR_SLEEPONEXIT_Msk (1U << 1)
 #define SCB_SCR_SLEEPDEEP_Pos 2U
 #define SCB_SCR_SLEEPDEEP_Msk (1U << 2)
+#define SCB_SCR_SEVONPEND_Pos 4U
+#define SCB_SCR_SEVONPEND_Msk (1U << 4)
+#define SCB_CCR_DIV_0_TRP_Pos 4U
+#define SCB_CCR_DIV_0_TRP_Msk (1U << 4)
 #define DWT_CTRL_CYCCNTENA_Pos 0U
 #define DWT_CTRL_CYCCNTENA_Msk (1U << 0)
 #define CoreDebug_DEMCR_TRCENA_Pos 24U

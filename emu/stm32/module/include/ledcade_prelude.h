@@ -10,6 +10,11 @@ extern "C" {
 #define __LEDCADE_BOOL _Bool
 #endif
 void cortex_wait_for_interrupt(void);
+void cortex_wait_for_event(void);
+void cortex_send_event(void);
+/* MRS and MSR, with the register's number in those instructions. */
+unsigned cortex_read_special(unsigned number);
+void cortex_write_special(unsigned number, unsigned value);
 __LEDCADE_BOOL cortex_mask_interrupts(__LEDCADE_BOOL masked);
 void cortex_print(char character);
 #ifdef __cplusplus
@@ -30,16 +35,24 @@ void cortex_print(char character);
 #define __DMB() __COMPILER_BARRIER()
 #define __DSB() __COMPILER_BARRIER()
 #define __ISB() __COMPILER_BARRIER()
-#define __SEV() __COMPILER_BARRIER()
+#define __SEV() cortex_send_event()
 #define __NOP() __asm volatile("nop")
 #define __WFI() cortex_wait_for_interrupt()
-#define __WFE() cortex_wait_for_interrupt()
+#define __WFE() cortex_wait_for_event()
 #define __BKPT(number) __builtin_trap()
 
 #define __enable_irq() ((void)cortex_mask_interrupts(0))
 #define __disable_irq() ((void)cortex_mask_interrupts(1))
 #define __set_PRIMASK(mask) ((void)cortex_mask_interrupts((mask)&1))
-#define __get_PRIMASK() (cortex_mask_interrupts(1) ? 1U : (unsigned)!cortex_mask_interrupts(0))
+#define __get_PRIMASK() cortex_read_special(16)
+#define __get_IPSR() cortex_read_special(5)
+#define __get_BASEPRI() cortex_read_special(17)
+#define __set_BASEPRI(priority) cortex_write_special(17, priority)
+#define __set_BASEPRI_MAX(priority) cortex_write_special(18, priority)
+#define __get_FAULTMASK() cortex_read_special(19)
+#define __set_FAULTMASK(mask) cortex_write_special(19, mask)
+#define __enable_fault_irq() __set_FAULTMASK(0)
+#define __disable_fault_irq() __set_FAULTMASK(1)
 
 #define __CLZ(word) ((word) == 0 ? 32 : __builtin_clz(word))
 #define __REV(word) __builtin_bswap32(word)
