@@ -50,6 +50,12 @@ if(ALL_SIGNALS)
 endif()
 file(WRITE ${FOLDER}/design_oscillators.inc "${oscillators}")
 write_sole_clock(${FOLDER}/design_sole_clock.inc)
+write_edges(${FOLDER}/design_edges.inc)
+if(steps MATCHES "VL_(WRITEF|STOP|FINISH|TIME|READMEM)")
+  file(WRITE ${FOLDER}/design_has_tasks.inc "true\n")
+else()
+  file(WRITE ${FOLDER}/design_has_tasks.inc "false\n")
+endif()
 
 file(STRINGS ${FOLDER}/Vdesign__verFiles.dat inputs REGEX "^S .*\\.[a-zA-Z]+\"$" ENCODING UTF-8)
 # Newer Verilators put a quoted hash before the name.

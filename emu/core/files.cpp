@@ -1,6 +1,8 @@
 #include "emu/core/files.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -17,15 +19,6 @@ namespace fs = std::filesystem;
 
 std::string cannot_write(const fs::path& path, int error) {
   return fmt::format("{}: cannot write it: {}", path.string(), std::strerror(error));
-}
-
-fs::path unused_path(const std::string& stem, std::string_view extension) {
-  std::error_code ignored;
-  fs::path path = fmt::format("{}{}", stem, extension);
-  for (int number = 2; fs::exists(fs::symlink_status(path, ignored)); ++number) {
-    path = fmt::format("{}-{}{}", stem, number, extension);
-  }
-  return path;
 }
 
 fs::path home_folder() {
@@ -88,15 +81,33 @@ void require_writable(const fs::path& path) {
   if (access(checked.c_str(), W_OK) != 0) throw InputError(cannot_write(path, errno));
 }
 
+fs::path destination_of(const fs::path& path) {
+  constexpr int kMostLinks = 40;
+  std::error_code error;
+  fs::path place = fs::absolute(path, error);
+  for (int links = 0; links < kMostLinks && fs::is_symlink(place, error); ++links)
+    place = place.parent_path() / fs::read_symlink(place, error);
+  const fs::path plain = fs::weakly_canonical(place, error);
+  return error ? place : plain;
+}
+
 void replace_file(const fs::path& path, std::string_view content) {
   std::error_code error;
+  const fs::file_status before = fs::status(path, error);
+  if (fs::is_other(before)) {
+    OutputFile stream(path);
+    stream.write(content);
+    stream.close();
+    return;
+  }
   // Through a symbolic link, so that the link stays one.
-  const fs::path target = fs::weakly_canonical(fs::absolute(path), error);
-  if (!error) fs::create_directories(target.parent_path(), error);
+  const fs::path target = destination_of(path);
+  fs::create_directories(target.parent_path(), error);
   if (error) throw RunError(cannot_write(path, error.value()));
 
   const fs::path draft = fmt::format("{}.new-{}", target.string(), getpid());
   const FileHandle file(std::fopen(draft.c_str(), "wbe"));
+  if (file && fs::exists(before)) fs::permissions(draft, before.permissions(), error);
   const bool replaced =
       file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
       std::fflush(file.get()) == 0 && fsync(fileno(file.get())) == 0 &&
@@ -105,6 +116,16 @@ void replace_file(const fs::path& path, std::string_view content) {
   const int cause = errno;
   fs::remove(draft, error);
   throw RunError(cannot_write(path, cause));
+}
+
+// Where the file system has no locks, the run goes on without one.
+FolderLock::FolderLock(const fs::path& file) {
+  const fs::path folder = destination_of(file).parent_path();
+  std::error_code ignored;
+  fs::create_directories(folder, ignored);
+  folder_ = Descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  while (folder_.is_open() && flock(folder_.number(), LOCK_EX) != 0 && errno == EINTR) {
+  }
 }
 
 fs::path claim_new_file(const std::string& stem, std::string_view extension) {
@@ -116,6 +137,15 @@ fs::path claim_new_file(const std::string& stem, std::string_view extension) {
     if (FileHandle(std::fopen(path.c_str(), "wbxe"))) return path;
     if (errno != EEXIST) throw RunError(cannot_write(path, errno));
   }
+}
+
+fs::path unused_path(const std::string& stem, std::string_view extension) {
+  std::error_code ignored;
+  fs::path path = fmt::format("{}{}", stem, extension);
+  for (int number = 2; fs::exists(fs::symlink_status(path, ignored)); ++number) {
+    path = fmt::format("{}-{}{}", stem, number, extension);
+  }
+  return path;
 }
 
 fs::path set_aside(const fs::path& path) {

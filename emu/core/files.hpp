@@ -7,6 +7,8 @@
 #include <memory>
 #include <string_view>
 
+#include "emu/core/descriptor.hpp"
+
 namespace ledcade {
 
 struct FileCloser {
@@ -41,13 +43,30 @@ class OutputFile {
 // Throws InputError if `path` plainly cannot be written; does not touch it.
 void require_writable(const std::filesystem::path& path);
 
-// After a kill at any moment the file has either its old or its new content. Throws RunError.
+// The file that writing to `path` would reach, through any links, even if it is not there yet.
+[[nodiscard]] std::filesystem::path destination_of(const std::filesystem::path& path);
+
+// After a kill at any moment the file has either its old or its new content. A pipe or a device is
+// written to instead. Throws RunError.
 void replace_file(const std::filesystem::path& path, std::string_view content);
+
+// While it lasts, no other run of ledcade holds one on the folder that has this file.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& file);
+
+ private:
+  Descriptor folder_;
+};
 
 // Makes an empty file of that name, or STEM-2.EXTENSION and so on if it is taken, in the current
 // folder, or at home if that cannot be written. Returns its whole path. Throws RunError.
 [[nodiscard]] std::filesystem::path claim_new_file(const std::string& stem,
                                                    std::string_view extension);
+
+// STEM + EXTENSION, or STEM-2 + EXTENSION and so on if that is taken.
+[[nodiscard]] std::filesystem::path unused_path(const std::string& stem,
+                                                std::string_view extension);
 
 // Renames a damaged file to a name that is free, and returns that name. Throws RunError.
 std::filesystem::path set_aside(const std::filesystem::path& path);

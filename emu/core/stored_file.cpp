@@ -21,6 +21,7 @@ StoredFile::StoredFile(std::filesystem::path path, Format format, Notify notify)
 }
 
 void StoredFile::load(const std::function<void(const TextFile&)>& parse) {
+  if (!may_replace_) return;
   if (access(path_.c_str(), R_OK) != 0) {
     if (errno != ENOENT) leave_alone(fmt::format("{}: {}", path_.string(), std::strerror(errno)));
     return;

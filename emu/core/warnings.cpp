@@ -6,8 +6,9 @@ namespace ledcade {
 
 void Warnings::raise(Time time, std::string_view key, std::string_view text) {
   if (has(key)) return;
-  raised_.push_back({time, std::string(key), std::string(text)});
-  if (listener_) listener_(raised_.back());
+  const auto added = raised_.insert(std::ranges::upper_bound(raised_, time, {}, &Warning::time),
+                                    {time, std::string(key), std::string(text)});
+  if (listener_) listener_(*added);
 }
 
 bool Warnings::has(std::string_view key) const {

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "emu/core/time.hpp"
+#include "emu/core/circuit.hpp"
 #include "emu/fpga/module/design.hpp"
 
 namespace ledcade::fpga {
@@ -19,9 +19,14 @@ struct RunningClock {
 // The fastest comes first. Those that are not needed are stopped.
 using Clocks = std::array<RunningClock, 6>;
 
+// A PLL's reference may come from any clock, through any divider, so each is toggled to see.
+// Returns how many edges of that input make a cycle of the reference; 0 if it does not move it.
+[[nodiscard]] std::int64_t edges_per_reference_cycle(Design& design, const Oscillator& pll,
+                                                     unsigned input_bit);
+
 // `on_pins` as they are at `now`, with the design's own. One that has not changed since `before`
-// runs on undisturbed. The design is left as it was.
+// runs on undisturbed. It tells each PLL its lock time, and warns of one that is out of range.
 [[nodiscard]] Clocks find_clocks(Design& design, std::vector<RunningClock> on_pins,
-                                 const Clocks& before, Time now);
+                                 const Clocks& before, Circuit& circuit);
 
 }  // namespace ledcade::fpga

@@ -50,16 +50,20 @@ Design& Engine::design() {
   return design_;
 }
 
-// A test costs about as much as copying the state twice, so a large design is tested rarely.
 Design& Engine::disturb() {
   Design& present = design();
+  start_quiet_spell();
+  return present;
+}
+
+// A test costs about as much as copying the state twice, so a large design is tested rarely.
+void Engine::start_quiet_spell() {
   const std::int64_t gap = 16 + std::ssize(earlier_state_) / 32;
   state_ = {.clock_bit = state_.clock_bit,
             .edges_done = state_.edges_done,
             .disturbed_at = state_.edges_done,
             .next_idle_test = state_.edges_done + gap,
             .idle_test_gap = gap};
-  return present;
 }
 
 void Engine::set_clock(unsigned input_bit, std::int64_t edges_done) {
@@ -85,6 +89,7 @@ ClockRun Engine::simulate(std::int64_t edges, Watch watch) {
     changes_.push_back({state_.edges_done + 1 + change.edge, change.outputs});
   state_.edges_done += run.edges;
   simulated_edges_ += run.edges;
+  if (run.ran_task) start_quiet_spell();
   return run;
 }
 
@@ -96,7 +101,8 @@ void Engine::skip_to(std::int64_t edge) {
 void Engine::test_for_idle() {
   const std::span<const std::byte> state = design_.state();
   std::memcpy(earlier_state_.data(), state.data(), state.size());
-  state_.idle = simulate(2).changes == 0 &&
+  const ClockRun run = simulate(2);
+  state_.idle = run.changes == 0 && !run.ran_task &&
                 std::memcmp(earlier_state_.data(), state.data(), state.size()) == 0;
   state_.idle_test_gap += state_.idle_test_gap / 2;
   state_.next_idle_test = state_.edges_done + state_.idle_test_gap;
@@ -116,7 +122,7 @@ void Engine::follow_tape(std::int64_t until) {
   static_cast<void>(design());
   if (tape_.hopeless() && state_.edges_done % 2 == 0) start_tape();
   const ClockRun run = simulate(std::min(until - state_.edges_done, tape_.room()), tape_.watch());
-  tape_.add(run, batch_.data());
+  if (!run.ran_task) tape_.add(run, batch_.data());
 }
 
 }  // namespace ledcade::fpga

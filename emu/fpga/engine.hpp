@@ -1,5 +1,6 @@
 // Takes a design through the edges of one clock, and leaves out what provably cannot change: all of
 // them once a cycle leaves its state as it was, and all but one period once its state repeats.
+// A cycle that prints or reads the time is never left out.
 #pragma once
 
 #include "emu/core/snapshot.hpp"
@@ -49,6 +50,7 @@ class Engine {
     return state_.tape_number == tape_.number() && state_.tape_number != 0;
   }
   ClockRun simulate(std::int64_t edges, Watch watch = kNoWatch);
+  void start_quiet_spell();
   void skip_to(std::int64_t edge);
   void test_for_idle();
   void start_tape();

@@ -5,7 +5,16 @@
 #include <cstring>
 #include <utility>
 
+#include "emu/fpga/missing_clock.hpp"
+
 namespace ledcade::fpga {
+namespace {
+
+// Firmware takes a while to start a clock.
+constexpr Time kLeastWaitForClock = 100 * kMillisecond;
+constexpr Time kLongestWaitForClock = 2 * kSecond;
+
+}  // namespace
 
 std::uint64_t MemoryView::operator[](std::size_t address) const {
   const std::size_t size = signal->storage.size() / signal->words;
@@ -15,12 +24,16 @@ std::uint64_t MemoryView::operator[](std::size_t address) const {
   return value;
 }
 
-Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip,
-           std::span<const std::string> probed)
+Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design,
+           const Setup& setup)
     : circuit_(circuit),
       design_(std::move(design)),
-      engine_(std::make_unique<Engine>(**design_, skip && probed.empty())),
-      probes_((**design_).signals(), probed) {
+      engine_(std::make_unique<Engine>(**design_, setup.skip && setup.probed.empty())),
+      probes_((**design_).signals(), setup.probed),
+      clock_inputs_(clock_inputs(*design_)),
+      configured_(circuit.scheduler, [this] { release(); }),
+      clock_overdue_(circuit.scheduler, [this] { report_missing_clock(Patience::IfDriven); }) {
+  design_->set_timeline([this](std::uint32_t edge) { return time_of(edge); });
   NetMask input_nets = 0;
   NetMask output_nets = 0;
   for (const DesignPin& pin : design_->pins()) {
@@ -30,10 +43,22 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
       net_of_output_[pin.bit] = net.mask;
     } else if (net.wired()) {
       inputs_.push_back({net, pin.bit});
+      if (setup.configure > 0) pull_ups_.push_back(circuit.nets.add_driver(net, "the FPGA"));
     }
   }
   circuit.nets.attach_lagging(*this, input_nets, output_nets);
-  inputs_changed();
+  configured_.set_after(setup.configure);
+  if (setup.configure == 0) {
+    hold();
+    return;
+  }
+  for (const Nets::Driver pull_up : pull_ups_) circuit.nets.stage(pull_up, Drive::PullUp);
+  circuit.nets.settle();
+  publish(circuit.now(), ~PortBits{0});
+}
+
+void Fpga::end_run() {
+  if (circuit_.now() - kLeastWaitForClock >= state_.started) report_missing_clock(Patience::None);
 }
 
 Time Fpga::next_rise() const {
@@ -76,6 +101,7 @@ void Fpga::catch_up() {
     const Time time = other->next_edge();
     run_main_clock(time);
     ++other->edges_done;
+    moment_ = time;
     OutputChange change{};
     if (engine_->disturb().run_clock(other->input_bit, 1, &change, kNoWatch).changes > 0)
       publish(time, change.outputs);
@@ -85,6 +111,7 @@ void Fpga::catch_up() {
 }
 
 void Fpga::inputs_changed() {
+  if (state_.phase == Phase::Configuring) return;
   const Nets& nets = circuit_.nets;
   PortBits inputs = 0;
   for (const Connection& input : inputs_) {
@@ -93,11 +120,61 @@ void Fpga::inputs_changed() {
                            : input.net.in(nets.last_levels());
     inputs |= PortBits{level ? 1U : 0U} << input.bit;
   }
-  const PortBits outputs = engine_->disturb().set_inputs(inputs);
+  moment_ = circuit_.now();
+  Design& design = engine_->disturb();
+  const bool held = state_.phase == Phase::Held;
+  const PortBits outputs = held ? design.preset_inputs(inputs) : design.set_inputs(inputs);
+  if (held) state_.first_inputs = inputs;
   if (std::exchange(state_.clock_revision, nets.clock_revision()) != nets.clock_revision())
     follow_clocks();
+  if (!state_.has_had_clock) look_for_clock(inputs);
   publish(circuit_.now(), outputs);
   probes_.look(circuit_.now());
+}
+
+// While the other chips take their first levels, in the same instant.
+void Fpga::hold() {
+  for (const Nets::Driver pull_up : pull_ups_) circuit_.nets.stage(pull_up, Drive::None);
+  circuit_.nets.settle();
+  state_.phase = Phase::Held;
+  inputs_changed();
+}
+
+void Fpga::release() {
+  if (state_.phase == Phase::Configuring) hold();
+  state_.phase = Phase::Running;
+  moment_ = state_.started = circuit_.now();
+  publish(circuit_.now(), engine_->disturb().release());
+  probes_.look(circuit_.now());
+  report_missing_clock(Patience::IfWired);
+  if (!state_.has_had_clock) clock_overdue_.set_after(kLongestWaitForClock);
+}
+
+void Fpga::look_for_clock(PortBits inputs) {
+  PortBits moving = inputs ^ state_.first_inputs;
+  for (const Connection& input : inputs_) {
+    if (input.net.in(circuit_.nets.clocked())) moving |= PortBits{1} << input.bit;
+  }
+  state_.has_had_clock = (moving & clock_inputs_) != 0 || own_clock_runs(**design_, state_.clocks);
+}
+
+void Fpga::report_missing_clock(Patience patience) {
+  if (state_.has_had_clock) return;
+  static_cast<void>(engine_->design());
+  moment_.reset();
+  const std::optional<MissingClock> missing = find_missing_clock(*design_);
+  if (!missing) return;
+  const bool may_come = std::ranges::any_of(inputs_, [&](const Connection& input) {
+    const bool awaited = (missing->awaited >> input.bit & 1) != 0;
+    if (patience == Patience::IfWired) return awaited || missing->may_be_enabled;
+    return patience == Patience::IfDriven && awaited && !circuit_.nets.floating(input.net);
+  });
+  if (!may_come) circuit_.warn("fpga.no-clock", "no clock reaches the FPGA: " + missing->cause);
+}
+
+std::optional<Time> Fpga::time_of(std::uint32_t edge) const {
+  if (moment_ != kNever) return moment_;
+  return state_.clocks[0].edges.time_of(engine_->edges_done() + 1 + edge);
 }
 
 void Fpga::follow_clocks() {
@@ -109,12 +186,14 @@ void Fpga::follow_clocks() {
     on_pins.push_back({edges, input.bit, edges.ticks_by(circuit_.now())});
   }
   state_.clocks[0].edges_done = engine_->edges_done();
-  state_.clocks = find_clocks(**design_, on_pins, state_.clocks, circuit_.now());
+  moment_.reset();
+  state_.clocks = find_clocks(**design_, on_pins, state_.clocks, circuit_);
   engine_->set_clock(state_.clocks[0].input_bit, state_.clocks[0].edges_done);
 }
 
 void Fpga::run_main_clock(Time until) {
   const Clock& edges = state_.clocks[0].edges;
+  moment_ = kNever;
   for (const std::int64_t last_edge = edges.ticks_by(until); engine_->edges_done() < last_edge;) {
     const bool probing = !probes_.signals().empty();
     samples_.clear();

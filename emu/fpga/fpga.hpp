@@ -31,9 +31,19 @@ struct MemoryView {
 
 class Fpga final : LaggingDevice, Pinned {
  public:
-  // Without `skip`, or with signals to follow, every cycle is simulated. Throws InputError.
-  Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design, bool skip,
-       std::span<const std::string> probed);
+  struct Setup {
+    bool skip = true;
+    std::span<const std::string> probed{};  // with any, every cycle is simulated
+    // How long it takes to load its bitstream. Until then its pins are only pulled up.
+    Time configure = 0;
+  };
+
+  // Throws InputError.
+  Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign> design,
+       const Setup& setup);
+
+  // Warns if it has waited for a clock all along.
+  void end_run();
 
   [[nodiscard]] CycleCounts cycles() const { return engine_->cycles(); }
   // The fastest clock's next rising edge; kNever while it has none.
@@ -53,7 +63,14 @@ class Fpga final : LaggingDevice, Pinned {
     unsigned bit;
   };
 
+  enum class Phase : std::uint8_t { Configuring, Held, Running };
+  // How long to wait for a clock before saying that there is none.
+  enum class Patience : std::uint8_t { IfWired, IfDriven, None };
   struct State {
+    Phase phase = Phase::Configuring;
+    Time started = kNever;
+    bool has_had_clock = false;
+    PortBits first_inputs = 0;
     Clocks clocks;  // the engine counts the first one's edges
     int clock_revision = -1;
     PortBits outputs = 0;
@@ -62,6 +79,11 @@ class Fpga final : LaggingDevice, Pinned {
 
   void catch_up() override;
   void inputs_changed() override;
+  void hold();
+  void release();
+  void look_for_clock(PortBits inputs);
+  void report_missing_clock(Patience patience);
+  [[nodiscard]] std::optional<Time> time_of(std::uint32_t edge) const;
   void follow_clocks();
   void run_main_clock(Time until);
   [[nodiscard]] RunningClock* next_other_clock();
@@ -74,6 +96,12 @@ class Fpga final : LaggingDevice, Pinned {
   Probes probes_;
   std::vector<Connection> inputs_;
   std::array<NetMask, 64> net_of_output_{};
+  std::vector<Nets::Driver> pull_ups_;
+  PortBits clock_inputs_;
+  Alarm configured_;
+  Alarm clock_overdue_;
+  // Of what the design is being given; kNever while the engine runs its fastest clock.
+  std::optional<Time> moment_;
   std::vector<Sample> samples_;
   State state_;
 };

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 
 #include "emu/core/text.hpp"
@@ -36,32 +35,38 @@ std::vector<fs::path> list_folder(const fs::path& folder, std::error_code& error
 
 }  // namespace
 
+std::vector<fs::path> list_card_folder(const fs::path& folder) {
+  std::error_code error;
+  std::vector<fs::path> names = list_folder(folder, error);
+  for (std::size_t n = 0; n < std::min(names.size(), kMostCardEntries); ++n) {
+    if (fs::is_directory(fs::symlink_status(names[n], error)))
+      std::ranges::copy(list_folder(names[n], error), std::back_inserter(names));
+  }
+  names.resize(std::min(names.size(), kMostCardEntries + 1));
+  return names;
+}
+
 std::optional<CardFiles> read_card_folder(const fs::path& folder, const Notify& notify) {
   std::error_code error;
-  const std::vector<fs::path> top = list_folder(folder, error);
-  if (error) {
+  if (const fs::directory_iterator trial(folder, error); error) {
     notify(fmt::format("{}: cannot use it as the card: {}", folder.string(), error.message()));
     return std::nullopt;
   }
   CardFiles files;
   std::size_t bytes = 0;
   std::size_t entries = 0;
-  for (std::deque<fs::path> left(top.begin(), top.end()); !left.empty(); left.pop_front()) {
+  for (const fs::path& path : list_card_folder(folder)) {
     if (++entries > kMostCardEntries || bytes > kLargestCard) {
       notify(
           fmt::format("{}: the card is full at 64 MiB or 4096 names; {} and the rest are left out",
-                      folder.string(), quote(left.front().filename().string())));
+                      folder.string(), quote(path.filename().string())));
       break;
     }
-    const fs::path path = left.front();
+    if (!fs::is_regular_file(path, error)) continue;
     try {
-      if (fs::is_directory(fs::symlink_status(path, error))) {
-        std::ranges::copy(list_folder(path, error), std::back_inserter(left));
-      } else if (fs::is_regular_file(path, error)) {
-        files.push_back({path.lexically_relative(folder),
-                         std::make_shared<const std::string>(read_bytes(path, kLargestCardFile))});
-        bytes += files.back().content->size();
-      }
+      files.push_back({path.lexically_relative(folder),
+                       std::make_shared<const std::string>(read_bytes(path, kLargestCardFile))});
+      bytes += files.back().content->size();
     } catch (const InputError& trouble) {
       notify(fmt::format("{}; it is left off the card", trouble.what()));
     }

@@ -9,6 +9,10 @@
 
 namespace ledcade {
 
+// The files and folders in it and below it, up to one more than a card takes.
+[[nodiscard]] std::vector<std::filesystem::path> list_card_folder(
+    const std::filesystem::path& folder);
+
 // Leaves out, with a message, what cannot be read or is over the limits. Nothing, after a message,
 // if there is no such folder.
 [[nodiscard]] std::optional<CardFiles> read_card_folder(const std::filesystem::path& folder,

@@ -6,6 +6,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/machine/flash_merge.hpp"
 #include "emu/stm32/otp.hpp"
 
 namespace ledcade {
@@ -18,7 +19,7 @@ constexpr std::int64_t kFastestRate = 200'000'000;
 fs::path read_module(const TomlTable& root, std::string_view key, const fs::path& folder) {
   const std::optional<TomlTable> table = root.table(key);
   if (!table || !table->has("module")) return {};
-  table->allow_only({"module"});
+  table->allow_only({"module", key == kFpgaName ? "configure" : "record_pages"});
   const std::string module = table->text("module")->text;
   fs::path path = folder / module;
   if (std::error_code ignored; !fs::is_regular_file(path, ignored)) {
@@ -31,7 +32,8 @@ std::optional<Sources> read_sources(const TomlTable& root, std::string_view key)
   const std::optional<TomlTable> table = root.table(key);
   if (!table || table->has("module")) return std::nullopt;
   const bool is_design = key == kFpgaName;
-  table->allow_only({"sources", "exclude", "include", "defines", is_design ? "top" : "optimize"});
+  table->allow_only({"sources", "exclude", "include", "defines", is_design ? "top" : "optimize",
+                     is_design ? "configure" : "record_pages"});
   Sources sources{table->texts("sources"),
                   table->texts("exclude"),
                   table->texts("include"),
@@ -51,6 +53,18 @@ std::optional<Sources> read_sources(const TomlTable& root, std::string_view key)
   return sources;
 }
 
+Options read_options(const PartKind& kind, const std::optional<TomlTable>& table) {
+  Options options;
+  std::vector<std::string_view> keys{"kind"};
+  for (const Option& option : kind.options) {
+    keys.push_back(option.name);
+    options[option.name] =
+        table ? table->duration(option.name, option.highest).value_or(option.usual) : option.usual;
+  }
+  if (table) table->allow_only(keys);
+  return options;
+}
+
 std::vector<PartDescription> read_parts(const TomlTable& table) {
   std::vector<PartDescription> parts;
   for (const std::string& name : table.keys()) {
@@ -60,7 +74,11 @@ std::vector<PartDescription> read_parts(const TomlTable& table) {
                                      "than mcu and fpga",
                                      quote(name)));
     }
-    const std::string wanted = table.text(name)->text;
+    const std::optional<TomlTable> options =
+        table.is_table(name) ? table.table(name) : std::nullopt;
+    if (options && !options->has("kind"))
+      table.refuse(name, fmt::format(R"({} needs a "kind", such as "button")", quote(name)));
+    const std::string wanted = (options ? options->text("kind") : table.text(name))->text;
     const auto kind = std::ranges::find(part_kinds(), to_lower(wanted), &PartKind::name);
     if (kind == part_kinds().end()) {
       table.refuse(name, fmt::format("unknown kind of part {}; the kinds are {}", quote(wanted),
@@ -71,7 +89,7 @@ std::vector<PartDescription> read_parts(const TomlTable& table) {
           name, fmt::format("a {}'s name is its control, so it cannot be {}; the controls are {}",
                             kind->name, quote(name), join(kButtonNames)));
     }
-    parts.push_back({name, &*kind});
+    parts.push_back({name, &*kind, read_options(*kind, options)});
   }
   return parts;
 }
@@ -148,6 +166,10 @@ Description parse_description(const TextFile& file) {
     }
     description.games.push_back(to_lower(game.text));
   }
+  if (const auto fpga = root.table("fpga"))
+    description.fpga_configure = fpga->duration("configure", 60 * kSecond).value_or(0);
+  if (const auto firmware = root.table("firmware"))
+    description.record_pages = firmware->integers("record_pages", 0, kFlashPages - 1);
   if (const auto parts = root.table("parts")) description.parts = read_parts(*parts);
   if (const auto link = root.table("link")) description.link = read_link(*link);
   if (const auto gpio = root.table("gpio")) description.gpio = read_gpio(*gpio);

@@ -18,6 +18,7 @@ inline constexpr std::string_view kFpgaName = "fpga";
 struct PartDescription {
   std::string name;
   const PartKind* kind;
+  Options options{};
 };
 
 // The SPI link from the MCU to the FPGA: mode 0, with an active-high chip enable.
@@ -68,6 +69,9 @@ struct Description {
   std::string summary;
   std::filesystem::path firmware;  // modules; empty if there is none, or it is yet to be built
   std::filesystem::path fpga;
+  Time fpga_configure = 0;  // how long the FPGA takes to load its bitstream
+  // Pages of the flash in which each double word is a record, and their order is of no account.
+  std::vector<std::int64_t> record_pages;
   std::optional<Sources> firmware_sources;
   std::optional<Sources> fpga_sources;
   std::vector<std::filesystem::path> data_folders;  // for the design's $readmemb

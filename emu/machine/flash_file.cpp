@@ -3,15 +3,20 @@
 #include <fmt/core.h>
 
 #include <boost/crc.hpp>
+#include <fstream>
+#include <regex>
 #include <utility>
 
 #include "emu/core/files.hpp"
 #include "emu/core/text.hpp"
+#include "emu/machine/flash_merge.hpp"
 
 namespace ledcade {
 namespace {
 
 using stm32::FlashContents;
+
+constexpr StoredFile::Format kFormat{"flash", 1};
 
 std::string list(const FlashContents& contents) {
   std::string text;
@@ -64,17 +69,60 @@ void add_flash_record(std::span<const std::string_view> words, FlashContents& co
   contents[static_cast<stm32::Word>(address)] = *value;
 }
 
-FlashFile::FlashFile(std::filesystem::path path, Notify notify)
-    : file_(std::move(path), {"flash", 1}, std::move(notify)) {}
+// A flash file that has lost its first line still has its other lines, and one that a crash has
+// emptied has nothing, or zeros.
+void require_flash_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (!is_regular_file(path, ignored) || to_lower(path.extension().string()) == ".flash") return;
+  constexpr std::string_view kOpening = "# ledcade flash";
+  std::ifstream file(path, std::ios::binary);
+  std::string start(4096, '\0');
+  if (!file) return;
+  file.read(start.data(), std::ssize(start));
+  std::erase(start, '\0');
+  start = to_lower(start);
+  static const std::regex own_line(
+      R"((^|\n)(080[0-3][0-9a-f]{4} [0-9a-f]{16}|crc32 [0-9a-f]{8})\s)");
+  if (kOpening.starts_with(trim(start)) || start.find(kOpening) < 8 ||
+      std::regex_search(start, own_line))
+    return;
+  throw InputError(path,
+                   "this is not a flash file, and is left as it is; give --flash a new name, or "
+                   "a file that it has written");
+}
+
+FlashFile::FlashFile(std::filesystem::path path, Notify notify,
+                     std::vector<std::int64_t> record_pages)
+    : path_(std::move(path)),
+      notify_(std::move(notify)),
+      record_pages_(std::move(record_pages)),
+      file_(path_, kFormat, notify_) {}
 
 FlashContents FlashFile::load() {
-  FlashContents contents;
-  file_.load([&](const TextFile& file) { contents = parse(file); });
-  return contents;
+  return saved_ = read().value_or(FlashContents());
 }
 
 bool FlashFile::save(const FlashContents& contents) {
-  return file_.save(fmt::format("{}crc32 {:08x}\n", list(contents), checksum(contents)));
+  const FolderLock lock(path_);
+  std::optional<FlashContents> merged =
+      merge_flash(saved_, contents, read().value_or(saved_), record_pages_);
+  if (!merged) {
+    const std::filesystem::path own = unused_path(path_.string() + ".conflict", "");
+    notify_(
+        fmt::format("{}: another run has written the same page, so this run's flash is kept as {}",
+                    path_.string(), own.string()));
+    file_ = StoredFile(path_ = own, kFormat, notify_);
+    merged = contents;
+  }
+  if (!file_.save(fmt::format("{}crc32 {:08x}\n", list(*merged), checksum(*merged)))) return false;
+  saved_ = contents;
+  return true;
+}
+
+std::optional<FlashContents> FlashFile::read() {
+  std::optional<FlashContents> contents;
+  file_.load([&](const TextFile& file) { contents = parse(file); });
+  return contents;
 }
 
 std::string unique_name(const Description& project) {

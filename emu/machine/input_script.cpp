@@ -122,7 +122,8 @@ class ScriptBuilder {
     } else if (action == "send") {
       script.events.push_back({time, parse_transaction(join(arguments, " "))});
     } else if (action == "drop") {
-      script.events.push_back({time, read_animation_file(parse_path(action, arguments))});
+      script.dropped.push_back(parse_path(action, arguments));
+      script.events.push_back({time, read_animation_file(script.dropped.back())});
     } else if (action == "file") {
       script.events.push_back({time, parse_file(arguments)});
     } else if (action == "card") {

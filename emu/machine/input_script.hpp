@@ -42,6 +42,7 @@ struct InputScript {
   std::vector<PowerOn> power_cycles{};
   std::vector<InputEvent> events{};
   std::optional<Time> end{};
+  std::vector<std::filesystem::path> dropped{};  // the files that its `drop` lines have read
 
   // Its end, or else a second after its last action.
   [[nodiscard]] Time length() const;

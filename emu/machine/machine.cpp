@@ -40,15 +40,16 @@ Machine::Machine(Description description, const Setup& setup)
     netlist_ = lay_nets(description_, {}, circuit_.nets);
   } else {
     auto design = std::make_unique<fpga::LoadedDesign>(description_.fpga, description_.data_folders,
-                                                       circuit_);
+                                                       setup.rtl_output, circuit_);
     netlist_ = lay_nets(description_, design->pins(), circuit_.nets);
     if (description_.memory) require_memory(**design, description_);
-    fpga_ = std::make_unique<fpga::Fpga>(circuit_, wiring(kFpgaName), std::move(design),
-                                         setup.skip_idle, setup.probed);
+    fpga_ = std::make_unique<fpga::Fpga>(
+        circuit_, wiring(kFpgaName), std::move(design),
+        fpga::Fpga::Setup{setup.skip_idle, setup.probed, description_.fpga_configure});
   }
   if (setup.stimulus) stimulus_ = setup.stimulus(circuit_);
   for (const PartDescription& part : description_.parts) {
-    parts_.push_back(part.kind->make(circuit_, wiring(part.name)));
+    parts_.push_back(part.kind->make(circuit_, wiring(part.name), part.options));
   }
   if (auto* slot = find_part<SdCard>(); slot != nullptr && setup.card) slot->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
@@ -76,6 +77,10 @@ void Machine::run_until(Time time) {
     circuit_.scheduler.run_until(time);
   }
   circuit_.nets.catch_up();
+}
+
+void Machine::end_run() {
+  if (fpga_) fpga_->end_run();
 }
 
 void Machine::set_controls(const Controls& controls) {

@@ -35,6 +35,7 @@ class Machine : Pinned {
     std::string game{};
     std::optional<CardFiles> card{};
     stm32::Console console{};
+    fpga::LoadedDesign::Printer rtl_output{};  // gets what $display prints
     std::function<std::unique_ptr<Stimulus>(Circuit&)> stimulus{};
   };
 
@@ -43,6 +44,8 @@ class Machine : Pinned {
 
   // What happens never depends on where the run is stopped.
   void run_until(Time time);
+  // Lets the chips warn of what has never happened.
+  void end_run();
   void set_controls(const Controls& controls);
   // The firmware is halted while the word has the wires. With no link, it is only a warning.
   void send_by_hand(const Bytes& word);

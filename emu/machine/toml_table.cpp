@@ -65,7 +65,11 @@ bool TomlTable::has(std::string_view key) const {
   return place_->find(key) != nullptr;
 }
 
-void TomlTable::allow_only(std::initializer_list<std::string_view> keys) const {
+bool TomlTable::is_table(std::string_view key) const {
+  return has(key) && place_->find(key)->is_table();
+}
+
+void TomlTable::allow_only(const std::vector<std::string_view>& keys) const {
   std::set<std::string> seen;
   for (const std::string& key : this->keys()) {
     if (std::ranges::count(keys, to_lower(key)) == 0)
@@ -119,6 +123,36 @@ std::optional<std::int64_t> TomlTable::integer(std::string_view key, std::int64_
            fmt::format("{} must be a whole number from {} to {}", quote(key), lowest, highest));
   }
   return value;
+}
+
+std::optional<Time> TomlTable::duration(std::string_view key, Time longest) const {
+  if (!has(key)) return std::nullopt;
+  const toml::node& node = *place_->find(key);
+  const std::string text = node.value_or(std::string());
+  const std::optional<Time> time =
+      node.value<double>() == 0.0 || trim(text) == "0" ? 0 : parse_duration(text);
+  if (!time || *time > longest) {
+    refuse(key, fmt::format(R"({} must be a time with its unit, such as "5ms", of up to {})",
+                            quote(key), format_duration(longest)));
+  }
+  return time;
+}
+
+std::vector<std::int64_t> TomlTable::integers(std::string_view key, std::int64_t lowest,
+                                              std::int64_t highest) const {
+  if (!has(key)) return {};
+  std::vector<std::int64_t> items;
+  const toml::array* array = place_->find(key)->as_array();
+  if (array != nullptr) {
+    for (const toml::node& item : *array) items.push_back(item.value_or(lowest - 1));
+  }
+  if (array == nullptr || std::ranges::any_of(items, [&](std::int64_t item) {
+        return item < lowest || item > highest;
+      })) {
+    refuse(key, fmt::format("{} must be a list of whole numbers from {} to {}", quote(key), lowest,
+                            highest));
+  }
+  return items;
 }
 
 void TomlTable::refuse(std::string_view key, const std::string& cause) const {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "emu/core/text_file.hpp"
+#include "emu/core/time.hpp"
 
 namespace ledcade {
 
@@ -24,7 +25,8 @@ class TomlTable {
 
   [[nodiscard]] std::vector<std::string> keys() const;
   [[nodiscard]] bool has(std::string_view key) const;
-  void allow_only(std::initializer_list<std::string_view> keys) const;
+  [[nodiscard]] bool is_table(std::string_view key) const;
+  void allow_only(const std::vector<std::string_view>& keys) const;
 
   // These give nothing if the key is absent.
   [[nodiscard]] std::optional<TomlTable> table(std::string_view key) const;
@@ -33,6 +35,11 @@ class TomlTable {
   [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view key, std::int64_t lowest,
                                                     std::int64_t highest) const;
+
+  // Written with its unit.
+  [[nodiscard]] std::optional<Time> duration(std::string_view key, Time longest) const;
+  [[nodiscard]] std::vector<std::int64_t> integers(std::string_view key, std::int64_t lowest,
+                                                   std::int64_t highest) const;
 
   // Blames the key's line, or the table's if the key is absent.
   [[noreturn]] void refuse(std::string_view key, const std::string& cause) const;

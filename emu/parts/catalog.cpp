@@ -20,23 +20,32 @@ namespace ledcade {
 namespace {
 
 template <typename Kind>
-constexpr PartKind kind(std::string_view name) {
-  return {name,
-          Kind::kPins,
-          std::is_base_of_v<Display, Kind> && !std::is_base_of_v<I2cDevice, Kind>,
-          std::is_same_v<Kind, PushButton> || std::is_same_v<Kind, Drum>,
-          std::is_base_of_v<AnalogueSource, Kind> || std::is_same_v<Kind, Joystick>,
-          [](Circuit& circuit, const Wiring& wiring) -> std::unique_ptr<Part> {
-            return std::make_unique<Kind>(circuit, wiring);
-          }};
+constexpr PartKind kind(std::string_view name, std::span<const Option> options = {}) {
+  return {
+      name,
+      Kind::kPins,
+      std::is_base_of_v<Display, Kind> && !std::is_base_of_v<I2cDevice, Kind>,
+      std::is_same_v<Kind, PushButton> || std::is_same_v<Kind, Drum>,
+      std::is_base_of_v<AnalogueSource, Kind> || std::is_same_v<Kind, Joystick>,
+      [](Circuit& circuit, const Wiring& wiring, const Options& chosen) -> std::unique_ptr<Part> {
+        if constexpr (std::is_constructible_v<Kind, Circuit&, Wiring, Options>) {
+          return std::make_unique<Kind>(circuit, wiring, chosen);
+        } else {
+          return std::make_unique<Kind>(circuit, wiring);
+        }
+      },
+      options};
 }
 
 constexpr std::array kKinds{
-    kind<Ht1632Board>("ht1632"), kind<Hub75Panel>("hub75"),     kind<VgaMonitor>("vga"),
-    kind<Nunchuk>("nunchuk"),    kind<Speaker>("speaker"),      kind<PushButton>("button"),
-    kind<Drum>("drum"),          kind<DelayTrim>("delay_trim"), kind<LedArray>("led_array"),
-    kind<Ssd1306>("ssd1306"),    kind<Ads1015>("ads1015"),      kind<Adxl343>("adxl343"),
-    kind<Battery>("battery"),    kind<SdCard>("sd_card"),       kind<Joystick>("joystick")};
+    kind<Ht1632Board>("ht1632"), kind<Hub75Panel>("hub75"),
+    kind<VgaMonitor>("vga"),     kind<Nunchuk>("nunchuk"),
+    kind<Speaker>("speaker"),    kind<PushButton>("button", PushButton::kOptions),
+    kind<Drum>("drum"),          kind<DelayTrim>("delay_trim"),
+    kind<LedArray>("led_array"), kind<Ssd1306>("ssd1306"),
+    kind<Ads1015>("ads1015"),    kind<Adxl343>("adxl343"),
+    kind<Battery>("battery"),    kind<SdCard>("sd_card"),
+    kind<Joystick>("joystick")};
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "emu/parts/options.hpp"
 #include "emu/parts/part.hpp"
 
 namespace ledcade {
@@ -16,7 +17,8 @@ struct PartKind {
   bool named_as_control;
   bool always_drives;  // all its pins
 
-  std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring);
+  std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring, const Options& options);
+  std::span<const Option> options;
 };
 
 [[nodiscard]] std::span<const PartKind> part_kinds();

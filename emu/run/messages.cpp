@@ -41,6 +41,10 @@ void Messages::print(char character) {
   static_cast<void>(std::fputc(character, stream_));
 }
 
+void Messages::print_result(std::string_view text) {
+  if (stream_ != nullptr) static_cast<void>(std::fwrite(text.data(), 1, text.size(), stdout));
+}
+
 void Messages::show_progress(const std::string& line) {
   if (line.empty() && !showing_progress_) return;
   if (stream_ == nullptr || in_console_line_ || isatty(fileno(stream_)) == 0) return;

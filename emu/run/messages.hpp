@@ -24,6 +24,8 @@ class Messages {
   // From the firmware's serial console.
   void print(char character);
 
+  // To standard output.
+  void print_result(std::string_view text);
   // On a terminal only, a line that the next one replaces. An empty one clears it.
   void show_progress(const std::string& line);
 

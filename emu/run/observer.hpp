@@ -17,6 +17,8 @@ class Observer {
   virtual void on_warning(const Warning& /*warning*/) {}
   virtual void on_console(Time /*time*/, char /*character*/) {}
 
+  virtual void on_rtl_output(const std::string& /*text*/) {}
+
   // These come from a Runner.
   virtual void on_power_on() {}
   virtual void on_stretch_begun(Time /*from*/) {}

@@ -30,6 +30,7 @@ Rig::Rig(const Description& description, Machine::Setup setup, std::span<const I
           for (Observer* observer : observers_) observer->on_transaction(bus, stage, transaction);
         });
   }
+  built_ = true;
 }
 
 void Rig::run_until(Time time, std::span<Observer* const> observers) {
@@ -40,6 +41,13 @@ void Rig::run_until(Time time, std::span<Observer* const> observers) {
   }
   machine_.run_until(time);
   for (const std::unique_ptr<BusDecoder>& decoder : decoders_) decoder->reach(now());
+  observers_ = {};
+}
+
+void Rig::end_run(Observer& observer) {
+  const std::array observers{&observer};
+  observers_ = observers;
+  machine_.end_run();
   observers_ = {};
 }
 
@@ -82,6 +90,10 @@ bool Rig::only_observes(NetMask /*nets*/) const {
 Machine::Setup Rig::with_console(Machine::Setup setup) {
   setup.console = [this](char character) {
     for (Observer* observer : observers_) observer->on_console(now(), character);
+  };
+  setup.rtl_output = [this](const std::string& text) {
+    if (!built_) first_rtl_output_ += text;
+    for (Observer* observer : observers_) observer->on_rtl_output(text);
   };
   return setup;
 }

@@ -19,6 +19,10 @@ class Rig final : NetListener, Pinned {
   // An input for a moment takes effect as the machine leaves that moment.
   void run_until(Time time, std::span<Observer* const> observers = {});
 
+  // Lets the chips warn of what has never happened.
+  void end_run(Observer& observer);
+  // What the design printed as the power came on.
+  [[nodiscard]] const std::string& first_rtl_output() const { return first_rtl_output_; }
   // For the present moment; drop any that are still to come first.
   void add_input(Input input) { live_.push_back({now(), std::move(input)}); }
   void drop_inputs_to_come() { live_.resize(state_.next_live - live_forgotten_); }
@@ -56,6 +60,8 @@ class Rig final : NetListener, Pinned {
 
   std::span<const InputEvent> script_;
   std::span<Observer* const> observers_;
+  std::string first_rtl_output_;
+  bool built_ = false;
   Machine machine_;
   Decoders decoders_;
   Controls first_controls_;

@@ -22,6 +22,12 @@ Runner::Runner(const Description& description, Setup setup, Messages& messages)
   start_machine(description, std::move(start));
 }
 
+void Runner::close_outputs() {
+  if (!in_past()) rig_->end_run(timed_messages_);
+  timed_messages_.on_stretch_ended(now());
+  outputs_.close(frontier_);
+}
+
 void Runner::run_until(Time time) {
   while (now() < time && !machine().ended()) advance(std::min(time, prepare_to_run()), true);
 }
@@ -165,6 +171,7 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
   fault_told_ = false;
 
   for (const Warning& early : machine().circuit().warnings.all()) messages_.warn(early);
+  messages_.print_result(rig_->first_rtl_output());
   outputs_.follow(*rig_, cause);
   for (Observer* observer : {historian_, follower_}) {
     if (observer != nullptr) observer->on_power_on();
@@ -209,7 +216,7 @@ Sound Runner::run_stretch(Time until) {
   const bool is_new = !in_past();
   std::vector<Observer*> observers{follower_};
   if (writing) observers.push_back(&outputs_);
-  if (is_new) observers.insert(observers.end(), {this, historian_});
+  if (is_new) observers.insert(observers.end(), {&timed_messages_, historian_});
   std::erase(observers, nullptr);
 
   for (Observer* observer : observers) observer->on_stretch_begun(now());
@@ -244,7 +251,7 @@ stm32::FlashContents Runner::open_flash_file(const Description& description) {
   flash_file_.reset();
   const std::filesystem::path path = setup_.flash_path ? setup_.flash_path(description) : "";
   if (path.empty() || setup_.machine.words || description.firmware.empty()) return {};
-  return flash_file_.emplace(path, messages_.notifier()).load();
+  return flash_file_.emplace(path, messages_.notifier(), description.record_pages).load();
 }
 
 // A reset leaves the card as it is.

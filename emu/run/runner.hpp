@@ -14,12 +14,13 @@
 #include "emu/run/frame_tap.hpp"
 #include "emu/run/outputs.hpp"
 #include "emu/run/power_schedule.hpp"
+#include "emu/run/timed_messages.hpp"
 
 namespace ledcade {
 
 inline constexpr int kFramesPerSecond = 60;
 
-class Runner final : Observer, Pinned {
+class Runner final : Pinned {
  public:
   struct Setup {
     Machine::Setup machine{};
@@ -35,7 +36,7 @@ class Runner final : Observer, Pinned {
 
   // Throws RunError.
   void open_outputs(const OutputPaths& paths) { outputs_.open(paths, *rig_, start_); }
-  void close_outputs() { outputs_.close(frontier_); }
+  void close_outputs();
 
   void run_until(Time time);
   // Cycles the power if the script does so now. Returns how far the rig then lasts.
@@ -86,9 +87,6 @@ class Runner final : Observer, Pinned {
   [[nodiscard]] Messages& messages() { return messages_; }
 
  private:
-  void on_warning(const Warning& warning) override { messages_.warn(warning); }
-  void on_console(Time /*time*/, char character) override { messages_.print(character); }
-
   void cycle_power(const PowerOn& cycle);
   void start_machine(const Description& description, PowerOn start);
   void power_on(const Description& description, const PowerOn& cause);
@@ -104,6 +102,7 @@ class Runner final : Observer, Pinned {
 
   Setup setup_;
   Messages& messages_;
+  TimedMessages timed_messages_{messages_};
   PowerSchedule schedule_;
   PowerOn start_;
   Outputs outputs_;

@@ -35,7 +35,8 @@ module PLL_B #(
       .reference_i(REFERENCECLK),
       .run_i(RESET_N),
       .bypass_i(BYPASS),
-      .clock_o(full)
+      .clock_o(full),
+      .locked_o(LOCK)
   );
 
   always_ff @(posedge full) half_q <= !half_q;
@@ -44,7 +45,6 @@ module PLL_B #(
   assign OUTGLOBALB = PLLOUT_SELECT_PORTB == "GENCLK_HALF" ? half_q : full;
   assign OUTCORE = OUTGLOBAL;
   assign OUTCOREB = OUTGLOBALB;
-  assign LOCK = RESET_N;
   assign INTFBOUT = 1'b0;
   assign SDO = 1'b0;
 endmodule

@@ -11,14 +11,14 @@ module SB_HFOSC #(
                           : CLKHF_DIV == "0b10" || CLKHF_DIV == "\002" ? 2
                           : CLKHF_DIV == "0b11" || CLKHF_DIV == "\003" ? 3 : 0;
 
-  logic level;
+  logic unused_settled;
 
   ledcade_oscillator #(
       .Multiply(48_000_000 >> Halvings)
   ) u_source (
       .reference_i(1'b0),
-      .level_o(level)
+      .enable_i(CLKHFPU && CLKHFEN),
+      .level_o(CLKHF),
+      .settled_o(unused_settled)
   );
-
-  assign CLKHF = level && CLKHFPU && CLKHFEN;
 endmodule

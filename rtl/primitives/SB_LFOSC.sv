@@ -4,14 +4,14 @@ module SB_LFOSC (
     input  logic CLKLFEN,
     output logic CLKLF
 );
-  logic level;
+  logic unused_settled;
 
   ledcade_oscillator #(
       .Multiply(10_000)
   ) u_source (
       .reference_i(1'b0),
-      .level_o(level)
+      .enable_i(CLKLFPU && CLKLFEN),
+      .level_o(CLKLF),
+      .settled_o(unused_settled)
   );
-
-  assign CLKLF = level && CLKLFPU && CLKLFEN;
 endmodule

@@ -39,10 +39,10 @@ module SB_PLL40_CORE #(
       .reference_i(REFERENCECLK),
       .run_i(RESETB),
       .bypass_i(BYPASS),
-      .clock_o(PLLOUTGLOBAL)
+      .clock_o(PLLOUTGLOBAL),
+      .locked_o(LOCK)
   );
 
   assign PLLOUTCORE = PLLOUTGLOBAL;
-  assign LOCK = RESETB;
   assign SDO = 1'b0;
 endmodule

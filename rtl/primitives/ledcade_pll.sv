@@ -1,4 +1,4 @@
-// The iCE40's PLL, behind each of its names. It locks at once. Not modelled: phases and delays.
+// The iCE40's PLL, behind each of its names. Not modelled: phases and delays.
 module ledcade_pll #(
     parameter int DivR = 0,
     parameter int DivF = 0,
@@ -9,18 +9,23 @@ module ledcade_pll #(
     input  logic reference_i,
     input  logic run_i,
     input  logic bypass_i,
-    output logic clock_o
+    output logic clock_o,
+    output logic locked_o
 );
   logic level;
 
   ledcade_oscillator #(
-      .Multiply(DivF + 1),
-      .Divide  ((DivR + 1) << (Simple ? DivQ : 0) << Half),
-      .Follows (1'b1)
+      .Multiply (DivF + 1),
+      .Divide   ((DivR + 1) << (Simple ? DivQ : 0) << Half),
+      .Follows  (1'b1),
+      .Predivide(DivR + 1),
+      .PlainLoop(Simple)
   ) u_source (
       .reference_i,
-      .level_o(level)
+      .enable_i(run_i && !bypass_i),
+      .level_o(level),
+      .settled_o(locked_o)
   );
 
-  assign clock_o = bypass_i ? reference_i : level && run_i;
+  assign clock_o = bypass_i ? reference_i : level;
 endmodule

@@ -92,15 +92,15 @@ TEST_CASE("A wrong machine.toml is refused with its line and the valid names") {
       Mistake{"mcu.PA12", "vcc", ":8: fpga.done, vcc all drive this net"},
       Mistake{"mcu.PB0", "mcu.PB3", ":7: \"mcu.PB3\" is wired twice"},
       Mistake{"mcu.PB0", "PB0", ":7: this wire has two names"},
-      Mistake{"\"ht1632\"", "\"lcd\"", ":28: unknown kind of part \"lcd\"; the kinds are ht1632, "},
+      Mistake{"\"ht1632\"", "\"lcd\"", ":29: unknown kind of part \"lcd\"; the kinds are ht1632, "},
       Mistake{"[parts]", "[part]",
-              ":27: unknown key \"part\"; the keys here are description, games, wires"},
-      Mistake{"ce = \"CE\"", "ce = \"NSS\"", ":35: there is no net \"NSS\"; the nets are SCK, SDI"},
-      Mistake{"2_500_000", "0", ":37: \"rate\" must be a whole number"},
-      Mistake{"\"cabinet\"", "\"x\"", ":40: unknown decoder \"x\"; the decoders are cabinet"},
-      Mistake{"\"fpga.so\"", "\"none.so\"", ":25: there is no file \"none.so\""},
+              ":28: unknown key \"part\"; the keys here are description, games, wires"},
+      Mistake{"ce = \"CE\"", "ce = \"NSS\"", ":36: there is no net \"NSS\"; the nets are SCK, SDI"},
+      Mistake{"2_500_000", "0", ":38: \"rate\" must be a whole number"},
+      Mistake{"\"cabinet\"", "\"x\"", ":41: unknown decoder \"x\"; the decoders are cabinet"},
+      Mistake{"\"fpga.so\"", "\"none.so\"", ":26: there is no file \"none.so\""},
       Mistake{"\"fpga.so\"", "\"firmware.so\"", "this is not an FPGA module"},
-      Mistake{"[fpga]", "[fpga", "machine.toml:24: "});
+      Mistake{"[fpga]", "[fpga", "machine.toml:25: "});
   const std::filesystem::path file = find_machine("cabinet").file;
   std::string text = read_file(file);
   text.replace(text.find(mistake.right), mistake.right.size(), mistake.wrong);

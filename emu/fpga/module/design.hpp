@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -10,7 +11,7 @@
 namespace ledcade::fpga {
 
 // The version is part of the name, so a module of another version is simply not found.
-inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_4";
+inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_5";
 
 // All inputs travel as the bits of one word, and so do all outputs.
 using PortBits = std::uint64_t;
@@ -51,6 +52,11 @@ struct Oscillator {
   std::int64_t multiply;
   std::int64_t divide;
   const std::uint8_t* reference;
+  const std::uint8_t* enabled;
+  // Of a PLL only.
+  std::int64_t predivide;
+  bool plain_loop;             // its VCO runs at `multiply` / `predivide` times the reference
+  std::uint16_t* lock_cycles;  // of its output, until LOCK rises
 };
 
 // Ends a run of the clock at a fall after which this byte of the state has this value. A wider
@@ -63,14 +69,29 @@ struct Watch {
 struct ClockRun {
   std::uint32_t edges;
   std::uint32_t changes;
+  bool ran_task;  // it printed or read the time, so those edges can never be skipped
 };
 
-// What a design needs from around it. Neither may throw.
+// A call of $readmemb or $readmemh.
+struct MemoryLoad {
+  std::string name;
+  unsigned bits_per_digit;
+  unsigned width;
+  std::uint64_t lowest;  // the address of its first word
+  std::uint64_t words;
+  std::span<std::byte> storage;
+  std::uint64_t start;
+  std::optional<std::uint64_t> end;
+};
+
+// What a design needs from around it. None may throw.
 class Surroundings {
  public:
-  // The path for a name that $readmemb or $readmemh is given; empty if there is no such file.
-  virtual std::string find_file(const std::string& name) = 0;
-  virtual void warn(const std::string& text) = 0;
+  virtual void load_memory(const MemoryLoad& load) = 0;
+  virtual void print(const std::string& text) = 0;
+  // `edge` counts within the present run_clock(). `place` is FILE:LINE.
+  virtual void warn(std::uint32_t edge, const std::string& place, const std::string& text) = 0;
+  [[nodiscard]] virtual std::int64_t picoseconds(std::uint32_t edge) const = 0;
 
  protected:
   ~Surroundings() = default;
@@ -87,7 +108,13 @@ class Design {
   // Everything that the design remembers, its inputs included: a multiple of eight bytes.
   [[nodiscard]] virtual std::span<std::byte> state() = 0;
 
-  // Returns the outputs once they have settled.
+  // The signals whose edges clock its flip-flops, by Verilator's names: ports, or its own.
+  [[nodiscard]] virtual std::span<const char* const> clock_names() const = 0;
+
+  // These return the outputs once they have settled. Until release(), the flip-flops are held as
+  // the bitstream left them, so an input that is already high has no rising edge.
+  virtual PortBits preset_inputs(PortBits inputs) = 0;
+  virtual PortBits release() = 0;
   virtual PortBits set_inputs(PortBits inputs) = 0;
   // Toggles one input up to `edges` times. `changes` has room for that many.
   virtual ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,

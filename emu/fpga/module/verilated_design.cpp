@@ -14,6 +14,11 @@ namespace {
 
 using Root = Vdesign___024root;
 
+// Only then need its clock loops say which edge they are at.
+constexpr bool kHasTasks =
+#include "design_has_tasks.inc"
+    ;
+
 // One thread: by default a context starts a pool of them.
 struct SingleThreadContext : VerilatedContext {
   SingleThreadContext() { threads(1); }
@@ -43,8 +48,29 @@ template <typename AnyRoot>
   }
 }
 
+// Lets the logic settle, and takes the levels that result as those that Verilator last saw. The
+// newest Verilators keep those steps to themselves, and so may see an edge.
+template <typename AnyRoot>
+void settle_without_edges(AnyRoot& root) {
+  if constexpr (requires { Vdesign___024root___eval_triggers__act(&root); }) {
+    survive([&] {
+      if (!std::exchange(root.vlSymsp->__Vm_didInit, true)) {
+        Vdesign___024root___eval_static(&root);
+        Vdesign___024root___eval_initial(&root);
+      }
+      Vdesign___024root___eval_settle(&root);
+    });
+    Vdesign___024root___eval_triggers__act(&root);
+  } else {
+    survive([&] { root.vlSymsp->__Vm_modelp->eval_step(); });
+  }
+}
+
 // Notes the outputs' changes, edge by edge.
 struct ChangeLog {
+  void begin_edge() const {
+    if constexpr (kHasTasks) tasks->edge = run.edges;
+  }
   void note(PortBits current) {
     if (current != previous) [[unlikely]]
       changes[run.changes++] = {run.edges, previous = current};
@@ -73,6 +99,7 @@ template <CData Root::*Level, CData Root::*Earlier, auto Rise>
   // Whole cycles, in which nothing reads the level. With no watch, the state can stay in registers.
   const auto run_cycles = [&](auto must_stop) {
     while (log.run.edges < edges) {
+      log.begin_edge();
       Rise(&root);
       log.note(outputs_of(root));
       if (++log.run.edges > edges || must_stop()) break;
@@ -84,7 +111,7 @@ template <CData Root::*Level, CData Root::*Earlier, auto Rise>
     run_cycles([&] { return is_seen(watch); });
   }
   if (log.run.edges > edges) root.*Level = root.*Earlier = 1;
-  return {std::min(log.run.edges, edges), log.run.changes};
+  return {std::min(log.run.edges, edges), log.run.changes, false};
 }
 
 #define SOLE_CLOCK(level, earlier, ...) \
@@ -96,7 +123,7 @@ template <CData Root::*Level, CData Root::*Earlier, auto Rise>
 
 class VerilatedDesign final : public Design {
  public:
-  explicit VerilatedDesign(Surroundings& surroundings) : surroundings_(surroundings) {
+  explicit VerilatedDesign(Surroundings& surroundings) : tasks_(surroundings) {
     std::array<unsigned, 2> next_bit{};
 #define PORT(name, is_output, high, low)                                              \
   ports_.push_back({#name, is_output, low, (high) - (low) + 1, next_bit[is_output]}); \
@@ -118,13 +145,22 @@ class VerilatedDesign final : public Design {
   signals_.push_back({#name, (high) - (low) + 1, bytes_of(root_.name)});
 #include "design_ports.inc"
 #undef PORT
-    current_surroundings = &surroundings;
-    survive([&] { model_.eval(); });
+#define CLOCK(name, earlier) clock_names_.push_back(name);
+#define ASYNCHRONOUS(name, earlier) asynchronous_.push_back(&root_.earlier);
+#include "design_edges.inc"
+#undef ASYNCHRONOUS
+#undef CLOCK
 
-#define OSCILLATOR(name, drives_logic)                                                     \
-  oscillators_.push_back({static_cast<unsigned>(input_bits_.size()), drives_logic,         \
-                          root_.name##_multiply, root_.name##_divide,                      \
-                          root_.name##_follows != 0 ? &root_.name##_reference : nullptr}); \
+    tasks_.precision = context_.timeprecision();
+    begin_tasks();
+    settle_without_edges(root_);
+
+#define OSCILLATOR(name, drives_logic)                                                            \
+  oscillators_.push_back({static_cast<unsigned>(input_bits_.size()), drives_logic,                \
+                          root_.name##_multiply, root_.name##_divide,                             \
+                          root_.name##_follows != 0 ? &root_.name##_reference : nullptr,          \
+                          &root_.name##_enabled, root_.name##_predivide, root_.name##_plain != 0, \
+                          &root_.name##_settling});                                               \
   note_input(&root_.name##_level, 1);
 #include "design_oscillators.inc"
 #undef OSCILLATOR
@@ -155,37 +191,41 @@ class VerilatedDesign final : public Design {
   [[nodiscard]] std::span<const Oscillator> oscillators() const override {
     return oscillators_;
   }
+  [[nodiscard]] std::span<const char* const> clock_names() const override {
+    return clock_names_;
+  }
   [[nodiscard]] std::span<std::byte> state() override {
     return std::as_writable_bytes(std::span(root_.vlSymsp, 1));
   }
 
-  PortBits set_inputs([[maybe_unused]] PortBits inputs) override {
-    current_surroundings = &surroundings_;
-
-#define PORT(name, is_output, high, low)                                               \
-  if constexpr (!(is_output)) {                                                        \
-    root_.name = static_cast<decltype(root_.name)>(inputs & mask((high) - (low) + 1)); \
-    inputs = inputs >> ((high) - (low)) >> 1;                                          \
+  PortBits preset_inputs(PortBits inputs) override {
+    store_inputs(inputs);
+    settle_without_edges(root_);
+    return outputs_of(root_);
   }
-#include "design_ports.inc"
-#undef PORT
+
+  // A set or reset acts by its level, so each is shown as having just come to the one that it has.
+  PortBits release() override {
+    begin_tasks();
+    for (CData* earlier : asynchronous_) *earlier ^= 1;
+    evaluate(root_);
+    return outputs_of(root_);
+  }
+
+  PortBits set_inputs(PortBits inputs) override {
+    store_inputs(inputs);
     evaluate(root_);
     return outputs_of(root_);
   }
 
   ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
                      Watch watch) override {
-    current_surroundings = &surroundings_;
+    begin_tasks();
     const InputBit& clock = input_bits_[input_bit];
-    if (clock.own_loop != nullptr) return clock.own_loop(root_, edges, changes, watch);
-    ChangeLog log{changes, outputs_of(root_)};
-    while (log.run.edges < edges) {
-      *clock.byte ^= clock.mask;
-      evaluate(root_);
-      log.note(outputs_of(root_));
-      if ((*clock.byte & clock.mask) == 0 && is_seen(watch)) break;
-    }
-    return log.run;
+    ClockRun run = clock.own_loop != nullptr ? clock.own_loop(root_, edges, changes, watch)
+                                             : run_any_clock(clock, edges, changes, watch);
+    run.ran_task = tasks_.ran;
+    return run;
   }
 
  private:
@@ -204,6 +244,36 @@ class VerilatedDesign final : public Design {
     return std::as_bytes(std::span(&member, 1));
   }
 
+  void begin_tasks() {
+    tasks = &tasks_;
+    tasks_.edge = 0;
+    tasks_.ran = false;
+  }
+
+  void store_inputs([[maybe_unused]] PortBits inputs) {
+    begin_tasks();
+#define PORT(name, is_output, high, low)                                               \
+  if constexpr (!(is_output)) {                                                        \
+    root_.name = static_cast<decltype(root_.name)>(inputs & mask((high) - (low) + 1)); \
+    inputs = inputs >> ((high) - (low)) >> 1;                                          \
+  }
+#include "design_ports.inc"
+#undef PORT
+  }
+
+  ClockRun run_any_clock(const InputBit& clock, std::uint32_t edges, OutputChange* changes,
+                         Watch watch) {
+    ChangeLog log{changes, outputs_of(root_)};
+    while (log.run.edges < edges) {
+      *clock.byte ^= clock.mask;
+      log.begin_edge();
+      evaluate(root_);
+      log.note(outputs_of(root_));
+      if ((*clock.byte & clock.mask) == 0 && is_seen(watch)) break;
+    }
+    return log.run;
+  }
+
   void note_input(void* port, unsigned width) {
     for (unsigned n = 0; n < width; ++n) {
       input_bits_.push_back(
@@ -211,7 +281,7 @@ class VerilatedDesign final : public Design {
     }
   }
 
-  Surroundings& surroundings_;
+  SystemTasks tasks_;
   SingleThreadContext context_;
   Vdesign model_{&context_};
   Root& root_ = *model_.rootp;
@@ -220,12 +290,14 @@ class VerilatedDesign final : public Design {
   std::vector<Signal> memories_;
   std::vector<InputBit> input_bits_;
   std::vector<Oscillator> oscillators_;
+  std::vector<const char*> clock_names_;
+  std::vector<CData*> asynchronous_;  // the last seen levels of its sets and resets
 };
 
 }  // namespace
 }  // namespace ledcade::fpga
 
-extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_4(
+extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_5(
     ledcade::fpga::Surroundings& surroundings) {
   return new ledcade::fpga::VerilatedDesign(surroundings);
 }
