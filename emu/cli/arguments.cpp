@@ -96,6 +96,7 @@ void add_common_options(CLI::App& command, Arguments& to) {
              "Run at X times real time");
   list.flag("--no-skip", to.no_skip, "Simulate every FPGA cycle, even while it is idle or repeats");
   list.flag("--strict", to.strict, "Exit with status 1 if there is any warning");
+  list.flag("--verbose", to.verbose, "Show every warning of the compilers, not only their count");
   list.flag("--stats", to.stats, "Print speed figures at the end");
 
   list.heading("Debugging");

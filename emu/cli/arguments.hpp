@@ -30,6 +30,7 @@ struct Arguments {
   bool stats = false;
   bool no_skip = false;
   bool strict = false;
+  bool verbose = false;
   bool debug = false;
   std::vector<std::string> breakpoints;
   std::vector<std::string> signals;

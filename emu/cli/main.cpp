@@ -1,14 +1,37 @@
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstring>
 
 #include "emu/cli/convert_command.hpp"
 #include "emu/cli/project_commands.hpp"
 #include "emu/cli/run_command.hpp"
 #include "emu/machine/built_in.hpp"
 
+namespace {
+
+// Or the first file that is opened would take a closed stream's place, and get its text.
+void occupy_closed_streams() {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+  }
+}
+
+void finish_standard_output() {
+  const bool flushed = std::fflush(stdout) == 0;
+  if (flushed && std::ferror(stdout) == 0) return;
+  throw ledcade::RunError(fmt::format("cannot write to standard output{}{}", flushed ? "" : ": ",
+                                      flushed ? "" : std::strerror(errno)));
+}
+
+}  // namespace
+
 int main(int count, char** words) {
   using namespace ledcade;
   constexpr int kRunFailed = 1;
   constexpr int kBadInput = 2;
+  occupy_closed_streams();
   Messages messages(stderr);
   try {
     const Arguments arguments = parse_arguments(count, words);
@@ -23,6 +46,7 @@ int main(int count, char** words) {
     } else if (arguments.command != Arguments::Command::Done) {
       run_machine(arguments, messages);
     }
+    finish_standard_output();
   } catch (const InputError& error) {
     messages.tell(error.what());
     return kBadInput;

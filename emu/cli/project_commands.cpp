@@ -27,10 +27,11 @@ void write_new_project(const std::filesystem::path& folder, Messages& messages) 
                             (fs::path(".") / folder).string()));
 }
 
-Build::Outcome build_in_terminal(const Description& project, bool all_signals, Messages& messages) {
+Build::Outcome build_in_terminal(const Description& project, Build::Options options,
+                                 Messages& messages) {
   using namespace std::chrono_literals;
   const auto started = std::chrono::steady_clock::now();
-  Build build(project, all_signals);
+  Build build(project, options);
   for (bool announced = false; !build.has_ended(); std::this_thread::sleep_for(10ms)) {
     if (interrupted()) throw RunError("the build was interrupted");
     if (std::chrono::steady_clock::now() - started < 500ms) continue;

@@ -8,7 +8,7 @@ namespace ledcade {
 // Both throw InputError or RunError.
 void write_new_project(const std::filesystem::path& folder, Messages& messages);
 // Shows its progress, and what the compilers say.
-[[nodiscard]] Build::Outcome build_in_terminal(const Description& project, bool all_signals,
+[[nodiscard]] Build::Outcome build_in_terminal(const Description& project, Build::Options options,
                                                Messages& messages);
 
 }  // namespace ledcade

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "emu/cli/headless.hpp"
+#include "emu/cli/run_files.hpp"
 #include "emu/cli/run_plan.hpp"
 #include "emu/cli/statistics.hpp"
 #include "emu/cli/stop_signals.hpp"
@@ -26,6 +27,7 @@ class Run : Pinned {
                  arguments.with_debugger},
         headless_view_{arguments.style.value_or(Style::Leds), arguments.quarter_turns.value_or(0)},
         runner_(plan.machine, std::move(plan.setup), messages) {
+    check_memory_files(arguments, runner_.machine());
     const bool pictured =
         !arguments.frame.empty() || !arguments.screenshot.empty() || !arguments.record.empty();
     if (pictured && runner_.machine().display() == nullptr) {

@@ -3,48 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "emu/cli/project_commands.hpp"
+#include "emu/cli/run_files.hpp"
 #include "emu/cli/stop_signals.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/media/ffmpeg.hpp"
-#include "emu/media/image_file.hpp"
 #include "emu/trace/capture.hpp"
 
 namespace ledcade {
 namespace {
 
 namespace fs = std::filesystem;
-
-void check_files(const Arguments& arguments) {
-  std::map<fs::path, std::string_view> users;
-  const auto claim = [&](std::string_view option, const fs::path& path) {
-    std::error_code ignored;
-    if (path.empty() || fs::is_other(path, ignored)) return;
-    const auto [user, is_first] =
-        users.emplace(fs::weakly_canonical(fs::absolute(path), ignored), option);
-    if (!is_first) {
-      throw InputError(path, fmt::format("{} and {} name the same file", user->second, option));
-    }
-  };
-  claim("the capture", arguments.capture);
-  claim("--input", arguments.input);
-  claim("--send", arguments.send);
-  claim("--flash", arguments.flash);
-  for (const auto& [option, path] :
-       {std::pair{"--frame", arguments.frame}, std::pair{"--screenshot", arguments.screenshot},
-        std::pair{"--wav", arguments.wav}, std::pair{"--trace", arguments.trace},
-        std::pair{"--vcd", arguments.vcd}, std::pair{"--record", arguments.record},
-        std::pair{"--save-input", arguments.save_input}}) {
-    claim(option, path);
-    if (!path.empty()) require_writable(path);
-  }
-  for (const fs::path& image : {arguments.frame, arguments.screenshot}) {
-    if (!image.empty()) require_image_name(image);
-  }
-}
 
 // The debugger's waveform replays what it shows.
 bool goes_back(const Arguments& arguments) {
@@ -66,8 +37,18 @@ Description open_view(const Arguments& arguments, Machine::Setup& setup, Message
 }
 
 // The one that is named, or else the script's if that is built in.
-Description choose_machine(const Arguments& arguments, const InputScript& script) {
-  if (!arguments.machine.empty()) return find_machine(arguments.machine);
+Description choose_machine(const Arguments& arguments, const InputScript& script,
+                           Messages& messages) {
+  if (!arguments.machine.empty()) {
+    Description machine = find_machine(arguments.machine);
+    std::error_code ignored;
+    const fs::path namesake = fs::path(arguments.machine) / kMachineFileName;
+    if (machine.built_in && exists(namesake, ignored) &&
+        !equivalent(namesake, machine.file, ignored))
+      messages.tell(fmt::format("this is the built-in {0}; for the folder of that name, run ./{0}",
+                                arguments.machine));
+    return machine;
+  }
   const bool built_in =
       std::ranges::count(built_in_machines(), script.start.machine, &Description::name) > 0;
   return find_machine(built_in ? script.start.machine : std::string(kDefaultMachine));
@@ -91,9 +72,8 @@ void choose_flash(const Arguments& arguments, RunPlan& plan, Messages& messages)
 // A window with nothing else to do opens even after a failure, to show it and wait for a save.
 void build_project(const Arguments& arguments, RunPlan& plan, Messages& messages) {
   catch_stop_signals();
-  const bool all_signals = arguments.debug || !arguments.signals.empty();
-  plan.first_build = {plan.machine, build_in_terminal(plan.machine, all_signals, messages),
-                      all_signals};
+  const Build::Options options{arguments.debug || !arguments.signals.empty(), arguments.verbose};
+  plan.first_build = {plan.machine, build_in_terminal(plan.machine, options, messages), options};
   if (plan.first_build->outcome.built) {
     plan.machine = *plan.first_build->outcome.built;
     return;
@@ -128,8 +108,7 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
   if (!arguments.input.empty()) plan.setup.input = read_input_script(arguments.input);
   plan.machine = arguments.command == Arguments::Command::View
                      ? open_view(arguments, plan.setup.machine, messages)
-                     : choose_machine(arguments, plan.setup.input);
-  check_files(arguments);
+                     : choose_machine(arguments, plan.setup.input, messages);
   if (!arguments.card.empty()) {
     if (!has_part(plan.machine, "sd_card"))
       throw InputError(fmt::format("--card: {} has no SD card; the hat has", plan.machine.name));
@@ -145,7 +124,11 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
   }
   if (!arguments.signals.empty() && arguments.vcd.empty())
     throw InputError("--signal needs --vcd FILE");
-  if (plan.machine.is_project()) build_project(arguments, plan, messages);
+  check_files(arguments, plan);
+  if (plan.machine.is_project()) {
+    build_project(arguments, plan, messages);
+    check_files(arguments, plan);
+  }
   return plan;
 }
 

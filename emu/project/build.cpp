@@ -13,6 +13,7 @@
 #include "emu/core/text.hpp"
 #include "emu/machine/flash_file.hpp"
 #include "emu/machine/input_script.hpp"
+#include "emu/project/diagnostics.hpp"
 #include "emu/project/source_files.hpp"
 
 namespace ledcade {
@@ -92,11 +93,12 @@ fs::path publish(const fs::path& module) {
 
 }  // namespace
 
-Build::Build(Description project, bool all_signals)
+Build::Build(Description project, Options options)
     : project_(std::move(project)),
+      verbose_(options.verbose),
       cache_(cache_folder() /
              unique_name({.file = project_.file, .name = name_in_script(project_.name)})),
-      plan_(plan_build(project_, cache_, all_signals)) {
+      plan_(plan_build(project_, cache_, options.all_signals)) {
   replace_file(cache_ / "build.ninja", plan_.text);
   CommandLine command = ninja_command();
   // Two windows may have the same project.
@@ -129,10 +131,12 @@ Build::Outcome Build::finish() {
   ninja_.reset();
   if (ended.output.find("failed to execute ninja") != std::string::npos)
     throw RunError("building a project needs ninja" + advice_on(": not found\n").insert(0, ". "));
-  Outcome outcome{std::nullopt, what_compilers_said(ended.output), list_inputs()};
-  if (ended.status != 0 || ended.signal != 0) {
-    std::ranges::copy(files_named_in(outcome.said), std::back_inserter(outcome.inputs));
-    outcome.said += advice_on(outcome.said);
+  const std::string said = what_compilers_said(ended.output);
+  const bool failed = ended.status != 0 || ended.signal != 0;
+  Outcome outcome{std::nullopt, verbose_ ? said : in_short(said, failed), list_inputs()};
+  if (failed) {
+    std::ranges::copy(files_named_in(said), std::back_inserter(outcome.inputs));
+    outcome.said += advice_on(said);
     return outcome;
   }
   outcome.built = project_;
@@ -142,6 +146,16 @@ Build::Outcome Build::finish() {
     outcome.built->data_folders = plan_.data_folders;
   }
   return outcome;
+}
+
+std::string Build::in_short(const std::string& said, bool failed) const {
+  const Diagnostics sorted = sort_diagnostics(said);
+  if (sorted.warnings == 0) return said;
+  const fs::path log = cache_ / "build.log";
+  replace_file(log, said);
+  return fmt::format("{}ledcade: the build gave {} warning{}; see {}, or use --verbose\n",
+                     failed ? sorted.errors : "", sorted.warnings, sorted.warnings == 1 ? "" : "s",
+                     log.string());
 }
 
 CommandLine Build::ninja_command() const {
@@ -154,7 +168,7 @@ std::vector<fs::path> Build::list_inputs() const {
   std::vector<fs::path> inputs;
   std::istringstream lines(ChildProcess(command).wait().output);
   for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with("    ") && !trim(line).starts_with('/')) inputs.emplace_back(trim(line));
+    if (line.starts_with("    ")) inputs.emplace_back(trim(line));
   }
   return inputs;
 }

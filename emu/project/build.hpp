@@ -10,9 +10,13 @@ namespace ledcade {
 
 class Build : Pinned {
  public:
-  // With `all_signals`, Verilator leaves none out, and the design runs slower. Throws InputError,
-  // or RunError if it cannot start.
-  Build(Description project, bool all_signals);
+  struct Options {
+    bool all_signals = false;  // Verilator leaves none out, and the design runs slower
+    bool verbose = false;      // the compilers' warnings are shown, not only counted
+  };
+
+  // Throws InputError, or RunError if it cannot start.
+  Build(Description project, Options options);
   ~Build();
 
   [[nodiscard]] bool has_ended() const { return ninja_->has_ended(); }
@@ -32,7 +36,10 @@ class Build : Pinned {
   [[nodiscard]] CommandLine ninja_command() const;
   [[nodiscard]] std::vector<std::filesystem::path> list_inputs() const;
 
+  [[nodiscard]] std::string in_short(const std::string& said, bool failed) const;
+
   Description project_;
+  bool verbose_;
   std::filesystem::path cache_;
   BuildFile plan_;
   std::optional<ChildProcess> ninja_;

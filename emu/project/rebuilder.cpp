@@ -13,8 +13,8 @@ constexpr std::chrono::milliseconds kSourceLookInterval(200);
 
 }  // namespace
 
-Rebuilder::Rebuilder(Description project, const Build::Outcome& first, bool all_signals)
-    : project_(std::move(project)), all_signals_(all_signals), matching_(matching_files(project_)) {
+Rebuilder::Rebuilder(Description project, const Build::Outcome& first, Build::Options options)
+    : project_(std::move(project)), options_(options), matching_(matching_files(project_)) {
   also_watch({absolute(project_.file)});
   also_watch(matching_);
   also_watch(first.inputs);
@@ -26,7 +26,7 @@ std::optional<Build::Outcome> Rebuilder::poll() {
       build_.reset();
       project_ = read_description(project_.file);
       also_watch(matching_ = matching_files(project_));
-      build_.emplace(project_, all_signals_);
+      build_.emplace(project_, options_);
     }
     if (!build_ || !build_->has_ended()) return std::nullopt;
     Build::Outcome outcome = build_->finish();
@@ -47,7 +47,7 @@ void Rebuilder::also_watch(const FileWatch::Paths& paths) {
 }
 
 void Rebuilder::set_all_signals(bool wanted) {
-  if (std::exchange(all_signals_, wanted) != wanted) build_due_ = true;
+  if (std::exchange(options_.all_signals, wanted) != wanted) build_due_ = true;
 }
 
 std::string Rebuilder::status() const {

@@ -12,7 +12,7 @@ namespace ledcade {
 class Rebuilder {
  public:
   // After its first build, which has had this outcome.
-  Rebuilder(Description project, const Build::Outcome& first, bool all_signals);
+  Rebuilder(Description project, const Build::Outcome& first, Build::Options options);
 
   // Call it often. It returns a build that has just ended; one that could not start has failed.
   [[nodiscard]] std::optional<Build::Outcome> poll();
@@ -20,7 +20,7 @@ class Rebuilder {
   void also_watch(const FileWatch::Paths& paths);
 
   [[nodiscard]] const std::filesystem::path& file() const { return project_.file; }
-  [[nodiscard]] bool all_signals() const { return all_signals_; }
+  [[nodiscard]] bool all_signals() const { return options_.all_signals; }
   void set_all_signals(bool wanted);
   // Empty unless it is building.
   [[nodiscard]] std::string status() const;
@@ -29,7 +29,7 @@ class Rebuilder {
   [[nodiscard]] bool has_been_saved();
 
   Description project_;
-  bool all_signals_;
+  Build::Options options_;
   bool build_due_ = false;
   std::optional<Build> build_;
   FileWatch watch_;

@@ -32,7 +32,7 @@ App::App(Debugger& debugger, Recorder& recorder, const Options& options)
       recorder_(recorder),
       machines_(machines_with(runner_.machine().description())),
       window_(options.size),
-      settings_file_(config_folder() / "settings.toml", runner_.messages().notifier()),
+      settings_file_(default_settings_path(), runner_.messages().notifier()),
       settings_(settings_file_.load()),
       saved_settings_(settings_),
       view_{options.style.value_or(settings_.view.style),

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "emu/core/files.hpp"
 #include "emu/core/text.hpp"
 #include "emu/machine/toml_table.hpp"
 
@@ -81,6 +82,10 @@ Settings parse(const TextFile& file) {
 }
 
 }  // namespace
+
+std::filesystem::path default_settings_path() {
+  return config_folder() / "settings.toml";
+}
 
 SettingsFile::SettingsFile(std::filesystem::path path, Notify notify)
     : file_(std::move(path), {"settings", 1, true}, std::move(notify)) {}

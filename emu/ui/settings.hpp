@@ -26,6 +26,8 @@ struct Settings {
   bool operator==(const Settings&) const = default;
 };
 
+[[nodiscard]] std::filesystem::path default_settings_path();
+
 class SettingsFile {
  public:
   SettingsFile(std::filesystem::path path, Notify notify);

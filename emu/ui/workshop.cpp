@@ -13,7 +13,7 @@ constexpr std::size_t kLongestReport = 20'000;
 
 Workshop::Workshop(Runner& runner, const Start& start)
     : runner_(runner),
-      rebuilder_(start.project, start.outcome, start.all_signals),
+      rebuilder_(start.project, start.outcome, start.options),
       built_(start.outcome.built),
       errors_(built_ ? "" : start.outcome.said) {
   watch_data_files();

@@ -12,7 +12,7 @@ class Workshop {
   struct Start {
     Description project;
     Build::Outcome outcome;
-    bool all_signals;
+    Build::Options options;
   };
 
   Workshop(Runner& runner, const Start& start);

@@ -1,0 +1,45 @@
+#include "emu/core/file_claims.hpp"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include "emu/core/error.hpp"
+#include "emu/core/files.hpp"
+
+namespace ledcade {
+namespace {
+
+// A terminal or /dev/null serves any number of users.
+bool clash(const std::filesystem::path& one, const std::filesystem::path& other) {
+  struct stat first {};
+  struct stat second {};
+  if (stat(one.c_str(), &first) != 0 || stat(other.c_str(), &second) != 0)
+    return destination_of(one) == destination_of(other);
+  return first.st_dev == second.st_dev && first.st_ino == second.st_ino && !S_ISCHR(first.st_mode);
+}
+
+}  // namespace
+
+void FileClaims::read(const std::string& user, const std::filesystem::path& path) {
+  add({user, path, false});
+}
+
+void FileClaims::write(const std::string& user, const std::filesystem::path& path) {
+  add({user, path, true});
+}
+
+void FileClaims::add(Claim claim) {
+  if (claim.path.empty()) return;
+  for (const Claim& other : claims_) {
+    if ((!claim.writes && !other.writes) || !clash(claim.path, other.path)) continue;
+    const Claim& writer = claim.writes ? claim : other;
+    const Claim& victim = claim.writes ? other : claim;
+    const bool renamed = writer.path.filename() != victim.path.filename();
+    throw InputError(writer.path,
+                     fmt::format("{} and {} name the same file{}", victim.user, writer.user,
+                                 renamed ? ", " + victim.path.string() : ""));
+  }
+  claims_.push_back(std::move(claim));
+}
+
+}  // namespace ledcade
