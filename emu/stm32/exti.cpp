@@ -8,18 +8,20 @@ namespace ledcade::stm32 {
 namespace {
 
 constexpr Word kImr = 0x00;
+constexpr Word kEmr = 0x04;
 constexpr Word kRtsr = 0x08;
 constexpr Word kFtsr = 0x0C;
 constexpr Word kSwier = 0x10;
 constexpr Word kPr = 0x14;
 constexpr Word kPinLines = bits(15, 0);
+constexpr Word kLinesWithEdges = kPinLines | bit(16) | bits(22, 18);
 
 constexpr std::array kExtiRegisters{Register{kImr, "IMR1"},
-                                    Register{0x04, "EMR1", ~Word{0}},
+                                    Register{kEmr, "EMR1", ~kPinLines},
                                     Register{kRtsr, "RTSR1", ~kPinLines},
                                     Register{kFtsr, "FTSR1", ~kPinLines},
                                     Register{kSwier, "SWIER1", ~kPinLines},
-                                    Register{kPr, "PR1"}};
+                                    Register{kPr, "PR1", 0, ~Word{0}}};
 
 constexpr Pins::Pin kNoPin = kPinNames.size();
 
@@ -50,6 +52,7 @@ void Exti::reset() {
 Word Exti::peek(Word offset) const {
   switch (offset) {
     case kImr: return state_.unmasked;
+    case kEmr: return state_.events;
     case kRtsr: return state_.rising;
     case kFtsr: return state_.falling;
     case kSwier: return state_.software;
@@ -63,13 +66,14 @@ void Exti::write(Word offset, Word value, Word /*size*/) {
     state_.pending &= ~value;
     state_.software &= ~value;
   } else if (offset == kSwier) {
-    state_.pending |= value & ~state_.software & state_.unmasked & kPinLines;
+    trigger(value & ~state_.software & kPinLines);
     state_.software = value & kPinLines;
   } else {
     chip_.circuit.nets.catch_up();
     if (offset == kImr) state_.unmasked = value;
-    if (offset == kRtsr) state_.rising = value;
-    if (offset == kFtsr) state_.falling = value;
+    if (offset == kEmr) state_.events = value;
+    if (offset == kRtsr) state_.rising = value & kLinesWithEdges;
+    if (offset == kFtsr) state_.falling = value & kLinesWithEdges;
     arm();
   }
   update_interrupts();
@@ -98,9 +102,22 @@ void Exti::take_edge(unsigned line, bool rose) {
   } else if (chip_.pins.net(pin).in(chip_.circuit.nets.lagging())) {
     state_.seen |= bit(line);
   } else {
-    state_.pending |= bit(line);
-    update_interrupts();
+    trigger(bit(line));
   }
+}
+
+void Exti::take_unwired_edge(Pins::Pin pin, bool rose) {
+  for (unsigned line = 0; line < kLines; ++line) {
+    if (state_.pins[line] == pin && any(rose ? state_.rising : state_.falling, bit(line)))
+      trigger(bit(line));
+  }
+}
+
+// An event leaves no pending bit.
+void Exti::trigger(Word lines) {
+  if (any(lines, state_.events)) chip_.nvic.send_event();
+  state_.pending |= lines & state_.unmasked;
+  update_interrupts();
 }
 
 void Exti::arm() {
@@ -108,7 +125,8 @@ void Exti::arm() {
   state_.armed = 0;
   for (unsigned line = 0; line < kLines; ++line) {
     Pins::Pin& pin = state_.pins[line] = kNoPin;
-    if (!any(state_.unmasked & (state_.rising | state_.falling), bit(line))) continue;
+    if (!any((state_.unmasked | state_.events) & (state_.rising | state_.falling), bit(line)))
+      continue;
     pin = Pins::find_pin(fmt::format("P{}{}", "ABCDEFGH"[syscfg_.port_of(line)], line))
               .value_or(kNoPin);
     if (pin != kNoPin) state_.armed |= chip_.pins.net(pin).mask;
@@ -118,10 +136,7 @@ void Exti::arm() {
 
 void Exti::look() {
   chip_.circuit.nets.catch_up();
-  if (state_.seen != 0) {
-    state_.pending |= std::exchange(state_.seen, 0);
-    update_interrupts();
-  }
+  if (state_.seen != 0) trigger(std::exchange(state_.seen, 0));
   if ((state_.armed & chip_.circuit.nets.lagging()) != 0) look_.set_after(kLookInterval);
 }
 

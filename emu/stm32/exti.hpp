@@ -1,5 +1,5 @@
-// The external interrupt lines 0 to 15, one for each pin number. Not modelled: events, and the
-// lines of other peripherals.
+// The external interrupt lines 0 to 15, one for each pin number. Not modelled: the lines of other
+// peripherals.
 #pragma once
 
 #include "emu/stm32/nvic.hpp"
@@ -12,6 +12,9 @@ class Exti final : public Peripheral, NetListener {
  public:
   Exti(const Chip& chip, Syscfg& syscfg);
 
+  // A pin with no wire still follows its own output and pulls.
+  void take_unwired_edge(Pins::Pin pin, bool rose);
+
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
   void reset() override;
@@ -22,6 +25,7 @@ class Exti final : public Peripheral, NetListener {
 
   struct State {
     Word unmasked = 0xFF82'0000;
+    Word events = 0;
     Word rising = 0;
     Word falling = 0;
     Word software = 0;
@@ -36,6 +40,7 @@ class Exti final : public Peripheral, NetListener {
     return (nets & state_.armed) == 0;
   }
   void take_edge(unsigned line, bool rose);
+  void trigger(Word lines);
   void arm();
   void look();
   void update_interrupts();

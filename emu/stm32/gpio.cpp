@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 
 namespace ledcade::stm32 {
@@ -14,16 +15,18 @@ constexpr Word kPupdr = 0x0C;
 constexpr Word kIdr = 0x10;
 constexpr Word kOdr = 0x14;
 constexpr Word kBsrr = 0x18;
+constexpr Word kLckr = 0x1C;
 constexpr Word kAfrl = 0x20;
 constexpr Word kAfrh = 0x24;
 constexpr Word kBrr = 0x28;
-constexpr std::array kRegisters{Register{kModer, "MODER"},     Register{kOtyper, "OTYPER"},
-                                Register{kOspeedr, "OSPEEDR"}, Register{kPupdr, "PUPDR"},
-                                Register{kIdr, "IDR"},         Register{kOdr, "ODR"},
-                                Register{kBsrr, "BSRR"},       Register{kAfrl, "AFRL"},
-                                Register{kAfrh, "AFRH"},       Register{kBrr, "BRR"}};
+constexpr std::array kRegisters{
+    Register{kModer, "MODER"}, Register{kOtyper, "OTYPER"}, Register{kOspeedr, "OSPEEDR"},
+    Register{kPupdr, "PUPDR"}, Register{kIdr, "IDR"},       Register{kOdr, "ODR"},
+    Register{kBsrr, "BSRR"},   Register{kLckr, "LCKR"},     Register{kAfrl, "AFRL"},
+    Register{kAfrh, "AFRH"},   Register{kBrr, "BRR"}};
 
 constexpr Word kAllPins = bits(15, 0);
+constexpr Word kLockKey = bit(16);
 
 // A few reads may come before a pin is set up; this many mean that it is being waited for.
 constexpr Word kBlindReadsToWarn = 100;
@@ -59,6 +62,7 @@ void Gpio::reset() {
             .ospeedr = model_.ospeedr_at_reset,
             .pupdr = model_.pupdr_at_reset};
   configure(kAllPins);
+  state_.suspects = find_suspects();
 }
 
 Word Gpio::peek(Word offset) const {
@@ -71,6 +75,7 @@ Word Gpio::peek(Word offset) const {
       return state_.unwired_high |
              high_among(state_.wired_inputs, chip_.circuit.nets.last_levels());
     case kOdr: return state_.odr;
+    case kLckr: return state_.lock_pins | when(state_.lock == Lock::Locked, kLockKey);
     case kAfrl: return static_cast<Word>(state_.afr);
     case kAfrh: return static_cast<Word>(state_.afr >> 32);
     default: return 0;
@@ -79,11 +84,14 @@ Word Gpio::peek(Word offset) const {
 
 Word Gpio::read(Word offset, Word /*size*/) {
   if (offset == kIdr) check_analog_inputs(chip_.circuit.nets.sense(nets_));
+  if (offset == kLckr && state_.lock == Lock::KeySetAgain) state_.lock = Lock::Locked;
   return peek(offset);
 }
 
-void Gpio::write(Word offset, Word value, Word /*size*/) {
+void Gpio::write(Word offset, Word value, Word size) {
+  if (state_.lock == Lock::Locked) value = spare_locked_pins(offset, value);
   switch (offset) {
+    case kLckr: write_lckr(value, size); return;
     case kOdr: set_outputs(value); return;
     case kBsrr: set_outputs((state_.odr & ~(value >> 16)) | value); return;
     case kBrr: set_outputs(state_.odr & ~value); return;
@@ -99,6 +107,43 @@ void Gpio::write(Word offset, Word value, Word /*size*/) {
     default: return;
   }
   configure(kAllPins);
+  state_.suspects = find_suspects();
+}
+
+Word Gpio::spare_locked_pins(Word offset, Word value) {
+  Word pins = state_.lock_pins;
+  unsigned width = 2;
+  if (offset == kOtyper) {
+    width = 1;
+  } else if (offset == kAfrl || offset == kAfrh) {
+    pins = offset == kAfrl ? pins & 0xFF : pins >> 8;
+    width = 4;
+  } else if (offset > kPupdr) {
+    return value;
+  }
+  Word frozen = 0;
+  for_each_pin(pins, [&](unsigned n) { frozen |= bits(width - 1, 0) << width * n; });
+  if (any(value ^ peek(offset), frozen)) {
+    chip_.warn(*this, "locked",
+               fmt::format("{0}->{1} is changed for a pin that {0}->LCKR has locked until reset, "
+                           "which the chip ignores; set the pin up before locking it",
+                           name(), std::ranges::find(kRegisters, offset, &Register::offset)->name));
+  }
+  return (value & ~frozen) | (peek(offset) & frozen);
+}
+
+// Three whole words with the same pins, and with the key set, clear and set; then a read.
+void Gpio::write_lckr(Word value, Word size) {
+  if (state_.lock == Lock::Locked) return;
+  const bool same_pins = std::exchange(state_.lock_pins, value & kAllPins) == (value & kAllPins);
+  const Lock before = same_pins ? state_.lock : Lock::Open;
+  if (size != 4) {
+    state_.lock = Lock::Open;
+  } else if (any(value, kLockKey)) {
+    state_.lock = before == Lock::KeyCleared ? Lock::KeySetAgain : Lock::KeySet;
+  } else {
+    state_.lock = before == Lock::KeySet ? Lock::KeyCleared : Lock::Open;
+  }
 }
 
 PinMode Gpio::mode(unsigned n) const {
@@ -131,6 +176,7 @@ void Gpio::set_outputs(Word odr) {
 
 void Gpio::configure(Word pins) {
   constexpr std::array kPulls{Drive::None, Drive::PullUp, Drive::PullDown, Drive::None};
+  const Word high_before = state_.unwired_high;
   for_each_pin(pins & bonded_, [&](unsigned n) {
     const PinSetup setup{.mode = mode(n),
                          .open_drain = any(state_.otyper, bit(n)),
@@ -149,10 +195,32 @@ void Gpio::configure(Word pins) {
     put(state_.unwired_high, !wired && !analog && high);
   });
   chip_.pins.settle();
+  for_each_pin(high_before ^ state_.unwired_high, [&](unsigned n) {
+    if (edge_listener_) edge_listener_(pins_[n], any(state_.unwired_high, bit(n)));
+  });
+}
+
+// Which bit of IDR the firmware looks at cannot be seen, so this goes by elimination. An input or
+// an open-drain pin explains any read. Another pin in use may, so then it takes a further sign: a
+// pull-up, which does nothing for an analog pin.
+Word Gpio::find_suspects() const {
+  Word inputs = 0;
+  Word in_use = 0;
+  Word pulled_up = 0;
+  for_each_pin(bonded_, [&](unsigned n) {
+    // Five pins are the debug port's from reset.
+    const bool idle = mode(n) == PinMode::Analog ||
+                      (mode(n) == PinMode::Alternate && !any(state_.wired_inputs, bit(n)));
+    in_use |= when(!idle, bit(n));
+    inputs |= when(mode(n) == PinMode::Input, bit(n));
+    pulled_up |= when(field(state_.pupdr, 2 * n + 1, 2 * n) == 1, bit(n));
+  });
+  if (any(in_use, inputs | state_.otyper)) return 0;
+  return state_.wired_analog & (in_use != 0 ? pulled_up : kAllPins);
 }
 
 void Gpio::check_analog_inputs(NetMask levels) {
-  const Word hidden = high_among(state_.wired_analog, levels);
+  const Word hidden = high_among(state_.suspects, levels);
   if (hidden == 0 || state_.blind_reads > kBlindReadsToWarn) return;
   if (++state_.blind_reads <= kBlindReadsToWarn) return;
   for_each_pin(hidden, [&](unsigned n) {

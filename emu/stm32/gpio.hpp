@@ -1,5 +1,8 @@
-// One GPIO port. Not modelled: LCKR, and the effect of OSPEEDR.
+// One GPIO port. Not modelled: the effect of OSPEEDR.
 #pragma once
+
+#include <functional>
+#include <utility>
 
 #include "emu/stm32/peripheral.hpp"
 #include "emu/stm32/pins.hpp"
@@ -18,6 +21,9 @@ class Gpio : public Peripheral {
 
   Gpio(const Chip& chip, const Model& model);
 
+  using EdgeListener = std::function<void(Pins::Pin pin, bool rose)>;
+  void on_unwired_edge(EdgeListener listener) { edge_listener_ = std::move(listener); }
+
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
@@ -25,6 +31,8 @@ class Gpio : public Peripheral {
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
  private:
+  enum class Lock : std::uint8_t { Open, KeySet, KeyCleared, KeySetAgain, Locked };
+
   struct State {
     Word moder = 0;
     Word otyper = 0;
@@ -32,10 +40,13 @@ class Gpio : public Peripheral {
     Word pupdr = 0;
     Word odr = 0;
     std::uint64_t afr = 0;
+    Word lock_pins = 0;
+    Lock lock = Lock::Open;
     // Derived from the above, as masks of this port's pins.
     Word wired_inputs = 0;  // wired, and not analog
     Word wired_analog = 0;
     Word unwired_high = 0;
+    Word suspects = 0;  // analog pins that a read of IDR must be meant for
     // Signs of a pin in the wrong mode.
     Word toggled_in_vain = 0;
     Word blind_reads = 0;
@@ -43,8 +54,11 @@ class Gpio : public Peripheral {
 
   [[nodiscard]] PinMode mode(unsigned n) const;
   [[nodiscard]] Word high_among(Word pins, NetMask levels) const;
+  [[nodiscard]] Word spare_locked_pins(Word offset, Word value);
+  void write_lckr(Word value, Word size);
   void set_outputs(Word odr);
   void configure(Word pins);
+  [[nodiscard]] Word find_suspects() const;
   void check_analog_inputs(NetMask levels);
 
   Chip chip_;
@@ -52,6 +66,7 @@ class Gpio : public Peripheral {
   std::array<Pins::Pin, 16> pins_{};
   Word bonded_ = 0;  // the pins that the package has
   NetMask nets_ = 0;
+  EdgeListener edge_listener_;
   State state_;
 };
 

@@ -58,7 +58,9 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   for (const Timer::Model& model : Timer::kTimers) add<Timer>(model);
   for (const Usart::Model& model : Usart::kUsarts) add<Usart>(model, setup.console);
   add<Adc>();
-  add<Exti>(add<Syscfg>());
+  Exti& exti = add<Exti>(add<Syscfg>());
+  for (Gpio* port : ports_)
+    port->on_unwired_edge([&exti](Pins::Pin pin, bool rose) { exti.take_unwired_edge(pin, rose); });
   add<SysTick>();
   add<Rng>();
   add<CycleCounter>(add<CoreDebug>());

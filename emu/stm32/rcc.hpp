@@ -1,11 +1,11 @@
-// Reset and clock control: MSI, HSI16, the PLL, the bus prescalers, MCO, enables and resets.
-// Not modelled: HSE, LSE, LSI, what HSI48 feeds, PLLSAI1, trimming, clock interrupts, sleep-mode
-// enables.
+// Reset and clock control: MSI, HSI16, HSI48, the PLL, the bus prescalers, MCO, enables and resets.
+// Not modelled: HSE, LSE, LSI, PLLSAI1, trimming, clock interrupts, sleep-mode enables.
 #pragma once
 
 #include <functional>
 
 #include "emu/stm32/peripheral.hpp"
+#include "emu/stm32/pll_setup.hpp"
 
 namespace ledcade::stm32 {
 
@@ -36,29 +36,37 @@ class Rcc : public Peripheral {
     Word ccipr = 0;
     Word csr = 0x0C00'0600;
     std::array<Word, kGateRegisterNames.size()> resets{};
-    std::array<Word, kGateRegisterNames.size()> enables{0x100};
+    std::array<Word, kGateRegisterNames.size()> enables{0x100, 0, 0, 0x400};
     Source system = Source::Msi;
-    bool pll_locked = false;
     bool hsi48_on = false;
+    // When each is ready; never, while it is off.
+    std::array<Time, 4> ready_at{kLongAgo, kNever, kNever, kNever};  // by Source
+    Time hsi48_ready_at = kNever;
   };
 
   void write_cr(Word value);
   void write_pllcfgr(Word value);
-  void start_pll();
-  void check_system_source();
+  void write_cfgr(Word value);
+  void write_csr(Word value);
+  void write_gates(Word offset, Word value);
+  void check_pll();
   void check_mco_route();
 
+  [[nodiscard]] bool ready(Source source) const;
   [[nodiscard]] Word hz(Source source) const;
-  [[nodiscard]] Word pll_input_hz() const;
-  [[nodiscard]] std::uint64_t vco_hz() const;
+  [[nodiscard]] Word hsi48_hz() const;
+  [[nodiscard]] Source pll_source() const;
+  [[nodiscard]] PllSetup pll() const;
+  [[nodiscard]] Word pll_hz(PllSetup::Output output) const;
   [[nodiscard]] Word mco_hz() const;
   [[nodiscard]] ClockTree tree() const;
+  void follow_oscillators();
   void update();
 
   Chip chip_;
   ClockTree& clocks_;
   Hooks hooks_;
-  Alarm pll_lock_;
+  Alarm next_ready_;
   Alarm mco_check_;
   State state_;
 };

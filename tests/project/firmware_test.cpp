@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "emu/stm32/sanitizer_notes.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/project.hpp"
 #include "tests/support/trace.hpp"
@@ -238,7 +239,10 @@ TEST_CASE("A project reads a joystick, a button that pulls high, and the RNG") {
     REG(0x40021098) = 1;
     while (!(REG(0x40021098) & 2));
     REG(0x50060800) = 4;
-    printf("%lu %lu %d", REG(0x50040040), REG(0x48000010) & 2, REG(0x50060808) != REG(0x50060808));
+    while (!(REG(0x50060804) & 1));
+    const uint32_t first = REG(0x50060808);
+    while (!(REG(0x50060804) & 1));
+    printf("%lu %lu %d", REG(0x50040040), REG(0x48000010) & 2, first != REG(0x50060808));
   })",
                          R"(wires = ["stick.X mcu.PA0", "Z.HIGH mcu.PA1"]
     parts = {stick = "joystick", Z = "button"})");
@@ -274,6 +278,21 @@ TEST_CASE("Division by zero gives 0 as on the chip, with one warning") {
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.err, contains("divides by zero in main() at main.c:2") && contains("0,7,0 ") &&
                               contains("0,8,0 "));
+}
+
+TEST_CASE("A project and a built-in machine run in 2 GB of address space") {
+  // AddressSanitizer takes terabytes for itself.
+  if (stm32::sanitizer::is_present()) return;
+  const Project project;
+  project.write_firmware(
+      "int main(void) { REG(0x42420B00) = 1; printf(\"%lx\", REG(0x40021058)); }");
+  const Outcome outcome =
+      run({"sh", "-c",
+           R"(ulimit -v 2000000 && "$0" run "$1" --headless --for 1ms --strict &&
+                                  "$0" run snake --headless --for 1ms)",
+           kProgram, project.folder()});
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.err, contains("401"));
 }
 
 TEST_CASE("gdb stops at a line of the firmware, and shows its variables") {
