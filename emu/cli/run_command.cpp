@@ -94,6 +94,8 @@ class Run : Pinned {
     play();
     recorder_.stop();
     runner_.close_outputs();
+    if (!arguments_.frame.empty() || !arguments_.screenshot.empty() || !arguments_.record.empty())
+      runner_.explain_picture();
     const Display* display = runner_.machine().display();
     if (display != nullptr && !arguments_.frame.empty())
       write_image(arguments_.frame, display->picture());

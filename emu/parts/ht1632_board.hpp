@@ -24,6 +24,7 @@ class Ht1632Board final : public Display, NetListener {
 
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override;
+  [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
   [[nodiscard]] const Hc164& selector() const { return state_.selector; }
@@ -33,9 +34,13 @@ class Ht1632Board final : public Display, NetListener {
   struct State {
     Hc164 selector;
     std::array<ht1632c::Chip, kChips> chips;
+    NetMask moved = 0;
+    bool was_selected = false;
+    ht1632c::FrameParser beyond;  // as a chip on Q4 to Q7 would hear
   };
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void listen_beyond(Time time, bool data);
   void warn_of_commons(Time time);
 
   Circuit& circuit_;

@@ -58,6 +58,7 @@ void Chip::obey(Time time, std::uint8_t code) {
     case Command::Brightness: settings_.brightness = brightness_of(code); break;
     case Command::Undefined: break;
   }
+  was_enabled_ |= settings_.oscillator_on && settings_.leds_on;
 }
 
 }  // namespace ledcade::ht1632c

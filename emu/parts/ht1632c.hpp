@@ -40,6 +40,8 @@ class Chip {
   [[nodiscard]] std::uint8_t nibble(unsigned address) const { return ram_[address]; }
   [[nodiscard]] bool selected() const { return pins_.selected; }
   [[nodiscard]] unsigned writes() const { return writes_; }
+  // Whether its oscillator and LEDs have ever been on together.
+  [[nodiscard]] bool was_enabled() const { return was_enabled_; }
 
  private:
   void take_bit(Time time, bool bit);
@@ -52,6 +54,7 @@ class Chip {
   Time blink_start_ = 0;
   unsigned address_ = 0;
   unsigned writes_ = 0;
+  bool was_enabled_ = false;
   std::array<std::uint8_t, 96> ram_{};
 };
 

@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <utility>
+
+#include "emu/core/text.hpp"
 
 namespace ledcade {
 namespace {
@@ -85,6 +88,35 @@ Look Hub75Panel::look() const {
                        Light{0.012F, 0.035F, 1.05F}}};
 }
 
+std::optional<PictureFlaw> Hub75Panel::flaw() const {
+  const Drive& drive = state_.drive;
+  const auto dark = [](std::string_view cause, bool may_be_meant = false) {
+    return PictureFlaw{fmt::format("the panel is dark: {}", cause), may_be_meant};
+  };
+  if (!state_.gauge.clocked()) return dark("CLK has never risen");
+  if (!state_.gauge.latched()) return dark("LAT has never been high after a clock");
+  if (!drive.lit && state_.rows_lit == 0) return dark("OE has never been low after a latch");
+  if (!state_.was_coloured && !(drive.lit && drive.latched != hub75::Columns{}))
+    return dark("R1, G1, B1, R2, G2 and B2 have been low for every row that was lit", true);
+  if (!drive.lit && circuit_.now() - state_.lit_until > kLongestExposure)
+    return dark(fmt::format("OE has been high since {}", format_moment(state_.lit_until)), true);
+
+  const int rows = std::popcount(state_.rows_lit | (drive.lit ? 1U << drive.row : 0));
+  std::vector<std::string> still;
+  for (std::size_t n = 0; n < pins_.address.size(); ++n) {
+    if (!pins_.address[n].in(state_.moved)) still.emplace_back(1, "ABCD"[n]);
+  }
+  if (!still.empty()) {
+    return PictureFlaw{fmt::format(
+        "only {} of the panel's 32 rows have been lit: it has a 1/16 scan, but {} {} never changed",
+        2 * rows, join(still), still.size() == 1 ? "has" : "have")};
+  }
+  if (state_.gauge.misfits()) return PictureFlaw{state_.gauge.describe("CLK", "columns"), true};
+  // A driver may leave out rows that are black.
+  if (rows == kRowPairs) return std::nullopt;
+  return PictureFlaw{fmt::format("only {} of the panel's 32 rows have been lit", 2 * rows), true};
+}
+
 void Hub75Panel::on_samples(NetMask before, std::span<const Sample> samples) {
   const NetMask controls = pins_.latch.mask | pins_.dark.mask | pins_.address_mask;
   for (const Sample& sample : samples) {
@@ -109,6 +141,7 @@ void Hub75Panel::shift(Time time, NetMask levels) {
     std::uint32_t& columns = state_.drive.shifted[pin];
     columns = columns >> 1 | (pins_.colours[pin].in(levels) ? 1U << 31 : 0);
   }
+  state_.gauge.clock(state_.drive.shifted);
   state_.row_worked = true;
   if (const Time period = time - std::exchange(state_.clocked_at, time); period < kShortestClock) {
     warn(time, "clock", [&] {
@@ -123,6 +156,9 @@ void Hub75Panel::change_drive(Time time, NetMask before, NetMask after) {
   state_.exposure.add(drive, std::exchange(state_.exposed_until, time), time);
   if (drive.lit) {
     for (const std::uint32_t columns : drive.latched) state_.finder.note_content(columns);
+    state_.was_coloured = state_.was_coloured || drive.latched != hub75::Columns{};
+    if (state_.gauge.latched()) state_.rows_lit |= 1U << drive.row;
+    state_.lit_until = time;
   }
   const bool was_lit = std::exchange(drive.lit, !pins_.dark.in(after));
   const bool stays_lit = was_lit && drive.lit;
@@ -134,6 +170,7 @@ void Hub75Panel::change_drive(Time time, NetMask before, NetMask after) {
       });
     leave_row(time);
     drive.row = row;
+    state_.moved |= before ^ after;
   }
   if (pins_.latch.in(after)) {
     if (stays_lit && (!pins_.latch.in(before) || drive.latched != drive.shifted)) {
@@ -141,9 +178,15 @@ void Hub75Panel::change_drive(Time time, NetMask before, NetMask after) {
            [] { return "LAT is high while OE is low, which shows as ghosting; raise OE first"; });
     }
     drive.latched = drive.shifted;
+    state_.gauge.latch();
     state_.row_worked = true;
   }
+  if (drive.lit && state_.gauge.show(drive.latched)) warn_of_width(time);
   if (state_.exposure.length * kNanosecond > kLongestExposure) end_exposure(time);
+}
+
+void Hub75Panel::warn_of_width(Time time) {
+  warn(time, "width", [&] { return state_.gauge.describe("CLK", "columns"); });
 }
 
 void Hub75Panel::leave_row(Time time) {

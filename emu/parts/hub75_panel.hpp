@@ -7,6 +7,7 @@
 // shades and ghosts both come from the pins. Not modelled: the afterglow of the row drivers.
 #pragma once
 
+#include "emu/parts/chain_gauge.hpp"
 #include "emu/parts/hub75_pins.hpp"
 #include "emu/parts/part.hpp"
 #include "emu/parts/refresh_finder.hpp"
@@ -34,6 +35,7 @@ class Hub75Panel final : public Display, NetListener {
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override;
   [[nodiscard]] Time lag() const override { return 2 * state_.last.length; }
+  [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
   [[nodiscard]] const Drive& drive() const { return state_.drive; }
@@ -62,6 +64,11 @@ class Hub75Panel final : public Display, NetListener {
     Time row_began = 0;
     bool row_worked = false;  // it has had a clock or a latch
     int rows_left = 0;        // in this exposure
+    ChainGauge gauge;
+    Time lit_until = kLongAgo;   // when OE last rose
+    bool was_coloured = false;   // an LED has been lit
+    std::uint16_t rows_lit = 0;  // a bit for each that has shown a latch
+    NetMask moved = 0;           // of the address pins
     RefreshFinder finder;
     Exposure exposure;
     Refresh last;
@@ -71,6 +78,7 @@ class Hub75Panel final : public Display, NetListener {
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   void shift(Time time, NetMask levels);
   void change_drive(Time time, NetMask before, NetMask after);
+  void warn_of_width(Time time);
   void leave_row(Time time);
   void end_exposure(Time time);
   template <typename Compose>

@@ -10,6 +10,7 @@ namespace ledcade {
 namespace {
 
 constexpr Time kShortestShift = 50 * kNanosecond;
+constexpr std::array<std::string_view, 2> kChainNames{"rows", "columns"};
 
 }  // namespace
 
@@ -53,6 +54,32 @@ Look LedArray::look() const {
   return {.emitters = {kGold, Light{}, Light{}}};
 }
 
+std::optional<PictureFlaw> LedArray::flaw() const {
+  for (std::size_t n = 0; n < pins_.size(); ++n) {
+    const Chain& chain = state_.chains[n];
+    const auto dark = [&](std::size_t pin, std::string_view lack, bool may_be_meant = false) {
+      return PictureFlaw{fmt::format("the LEDs are dark: {} {}", kPins[4 * n + pin], lack),
+                         may_be_meant};
+    };
+    if (!chain.gauge.clocked()) return dark(1, "has never risen");
+    if (!chain.gauge.latched()) return dark(2, "has never been high after a clock");
+    if (!chain.was_enabled) return dark(3, "has never been low after a latch");
+    if (chain.were_on == 0) return dark(0, "has been low for all that was shown", n == 1);
+  }
+  const bool lit = rows().read(&Stp16::outputs) != 0 && columns().read(&Stp16::outputs) != 0;
+  if (!lit && state_.lit_until == kLongAgo)
+    return PictureFlaw{"the LEDs are dark: a row and a column have never been on together"};
+  if (!lit && circuit_.now() - state_.lit_until > RefreshFinder::kLongestRefresh) {
+    return PictureFlaw{
+        fmt::format("the LEDs have been dark since {}", format_moment(state_.lit_until)), true};
+  }
+  if (columns().gauge.misfits())
+    return PictureFlaw{columns().gauge.describe("COL_CLK", "columns"), true};
+  const int rows_lit = std::popcount(rows().were_on);
+  if (rows_lit == kSide) return std::nullopt;
+  return PictureFlaw{fmt::format("only {} of the 32 rows of LEDs have been lit", rows_lit), true};
+}
+
 void LedArray::on_samples(NetMask before, std::span<const Sample> samples) {
   for (const Sample& sample : samples) {
     bool drive_may_change = false;
@@ -70,6 +97,7 @@ void LedArray::on_samples(NetMask before, std::span<const Sample> samples) {
 
 void LedArray::shift(Chain& chain, Time time, bool data) {
   chain.far.shift(chain.near.shift(data));
+  chain.gauge.clock(std::array{chain.read(&Stp16::shifted)});
   const Time period = time - std::exchange(chain.clocked_at, time);
   if (period >= kShortestShift || circuit_.warnings.has(name_ + ".clock")) return;
   circuit_.warnings.raise(
@@ -80,12 +108,15 @@ void LedArray::shift(Chain& chain, Time time, bool data) {
 
 void LedArray::change_drive(const Sample& sample) {
   expose(state_.growing, sample.time);
-  if (rows().read(&Stp16::outputs) != 0)
+  if (rows().read(&Stp16::outputs) != 0) {
     state_.finder.note_content(columns().read(&Stp16::outputs));
+    if (columns().read(&Stp16::outputs) != 0) state_.lit_until = sample.time;
+  }
   const std::uint32_t old_rows = rows().read(&Stp16::latched);
   for (std::size_t n = 0; n < pins_.size(); ++n) {
     for (Stp16* chip : {&state_.chains[n].near, &state_.chains[n].far})
       chip->set_pins(pins_[n].latch.in(sample.levels), pins_[n].dark.in(sample.levels));
+    gauge_chain(n, sample);
   }
   const bool left_row = old_rows != 0 && old_rows != rows().read(&Stp16::latched);
   const bool refreshed =
@@ -94,6 +125,20 @@ void LedArray::change_drive(const Sample& sample) {
   if (!refreshed && length <= RefreshFinder::kLongestRefresh) return;
   state_.shown = std::exchange(state_.growing, {sample.time, sample.time});
   state_.refresh = length;
+}
+
+void LedArray::gauge_chain(std::size_t n, const Sample& sample) {
+  Chain& chain = state_.chains[n];
+  if (pins_[n].latch.in(sample.levels)) chain.gauge.latch();
+  if (pins_[n].dark.in(sample.levels)) return;
+  chain.was_enabled = chain.gauge.latched();
+  chain.were_on |= chain.read(&Stp16::outputs);
+  if (!chain.gauge.show(std::array{chain.read(&Stp16::outputs)})) return;
+  const std::string key = fmt::format("{}.{}", name_, kChainNames[n]);
+  if (circuit_.warnings.has(key)) return;
+  circuit_.warnings.raise(
+      sample.time, key,
+      fmt::format("{}: {}", name_, chain.gauge.describe(kPins[4 * n + 1], kChainNames[n])));
 }
 
 void LedArray::expose(Exposure& exposure, Time until) const {

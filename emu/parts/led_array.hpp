@@ -10,6 +10,7 @@
 #include <array>
 
 #include "emu/core/circuit.hpp"
+#include "emu/parts/chain_gauge.hpp"
 #include "emu/parts/part.hpp"
 #include "emu/parts/refresh_finder.hpp"
 #include "emu/parts/stp16.hpp"
@@ -30,6 +31,9 @@ class LedArray final : public Display, NetListener {
 
     Stp16 near, far;
     Time clocked_at = kLongAgo;
+    ChainGauge gauge;
+    bool was_enabled = false;
+    std::uint32_t were_on = 0;  // its outputs
   };
 
   LedArray(Circuit& circuit, const Wiring& wiring);
@@ -37,6 +41,7 @@ class LedArray final : public Display, NetListener {
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override;
   [[nodiscard]] Time lag() const override { return 2 * state_.refresh; }
+  [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
   [[nodiscard]] const Chain& rows() const { return state_.chains[0]; }
@@ -62,11 +67,13 @@ class LedArray final : public Display, NetListener {
     Exposure growing;
     Exposure shown;
     Time refresh = 0;
+    Time lit_until = kLongAgo;
   };
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   void shift(Chain& chain, Time time, bool data);
   void change_drive(const Sample& sample);
+  void gauge_chain(std::size_t n, const Sample& sample);
   void expose(Exposure& exposure, Time until) const;
 
   Circuit& circuit_;

@@ -141,7 +141,7 @@ void Frame::adjust_clock(Grid& grid) const {
   }
 }
 
-void Frame::adjust_position(Grid& grid) const {
+LitArea Frame::lit_area(const Grid& grid) const {
   std::pair columns{INT_MAX, INT_MIN};
   std::pair rows = columns;
   const int first = first_row(kStandard);
@@ -153,6 +153,11 @@ void Frame::adjust_position(Grid& grid) const {
     columns = {std::min(columns.first, x), std::max(columns.second, x)};
     rows = {std::min(rows.first, first + line), first + line + 1};
   });
+  return {columns, rows};
+}
+
+void Frame::adjust_position(Grid& grid) const {
+  const auto [columns, rows] = lit_area(grid);
   cover(grid.left, kWidth, columns, kStandard.left, kPixelReach);
   cover(grid.top, kHeight, rows, kStandard.top, kLineReach);
 }

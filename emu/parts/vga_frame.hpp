@@ -1,6 +1,7 @@
 // One frame of a VGA signal as its wires carried it, and how to make pixels of it.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "emu/core/snapshot.hpp"
@@ -21,6 +22,12 @@ struct Grid {
   int top = 0;       // lines later than the standard
 };
 
+// The first column and row that are lit, and those just past the last.
+struct LitArea {
+  std::pair<int, int> columns;  // from the start of a line's sync
+  std::pair<int, int> rows;     // as the standard counts them
+};
+
 class Frame {
  public:
   // `sync_began` is the start of its vertical sync, which is over by now.
@@ -37,6 +44,8 @@ class Frame {
   // These need two lines or more. `grid` moves only if this frame does not fit it.
   void adjust(Grid& grid) const;
   [[nodiscard]] Picture sample(const Grid& grid) const;
+  // Between the changes to and from black; empty if there are none.
+  [[nodiscard]] LitArea lit_area(const Grid& grid) const;
 
   void copy_state(StateCopier& copier);
 

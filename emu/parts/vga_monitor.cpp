@@ -56,6 +56,27 @@ Picture VgaMonitor::picture() const {
   return may_yet_lock ? Picture(vga::kWidth, vga::kHeight) : vga::no_signal_notice(timing());
 }
 
+std::optional<PictureFlaw> VgaMonitor::flaw() const {
+  if (!locked()) {
+    if (circuit_.warnings.has(name_ + ".signal")) return std::nullopt;
+    return PictureFlaw{"the monitor has no picture: " + why_unlocked()};
+  }
+  const vga::Grid& grid = state_.grid;
+  const auto [columns, rows] = shown_.lit_area(grid);
+  if (columns.first > columns.second)
+    return PictureFlaw{"the monitor is black: R, G and B are low all through its last frame", true};
+  const int left = columns.first - grid.left;
+  const int right = columns.second - grid.left;
+  const int top = rows.first - grid.top;
+  const int bottom = rows.second - grid.top;
+  if (left >= 0 && right <= vga::kWidth && top >= 0 && bottom <= vga::kHeight) return std::nullopt;
+  return PictureFlaw{
+      fmt::format("colour outside the monitor's 640x480 is cut off: it is lit from x={} to {} and "
+                  "y={} to {}; check the porches, and blank R, G and B in them",
+                  left, right - 1, top, bottom - 1),
+      true};
+}
+
 void VgaMonitor::copy_state(StateCopier& copier) {
   copier.copy(state_);
   growing_.copy_state(copier);
@@ -119,6 +140,21 @@ void VgaMonitor::end_frame(const Sample& sample) {
     shown_.adjust(state_.grid);
   }
   growing_.begin(state_.vertical.pulse_began(), colour_of(sample.levels));
+}
+
+std::string VgaMonitor::why_unlocked() const {
+  const vga::Sync& vertical = state_.vertical;
+  if (state_.last_good_frame != kLongAgo)
+    return fmt::format("its last whole frame ended at {}", format_moment(state_.last_good_frame));
+  const Time line = state_.horizontal.period();
+  if (vertical.period() == 0 && line >= kShortestLine && line <= kLongestLine) {
+    const bool too_short = circuit_.now() - powered_at_ < lag();
+    return fmt::format(
+        "{}a whole frame lies between two VSYNC pulses, 16.7 ms apart, and there has been {}",
+        too_short ? "that is too short, as " : "", vertical.has_pulsed() ? "only one" : "none");
+  }
+  return fmt::format("{}; {}. A frame of 640x480 needs 31.5 kHz, and 525 lines at 60 Hz",
+                     timing()[0], timing()[1]);
 }
 
 void VgaMonitor::check_signal() {

@@ -32,6 +32,7 @@ class VgaMonitor final : public Display, NetListener {
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override { return {.monitor = true}; }
   [[nodiscard]] Time lag() const override { return 36 * kMillisecond; }
+  [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override;
 
   [[nodiscard]] bool locked() const;
@@ -58,6 +59,7 @@ class VgaMonitor final : public Display, NetListener {
   [[nodiscard]] Rgb colour_of(NetMask levels) const;
   void end_frame(const Sample& sample);
   void check_signal();
+  [[nodiscard]] std::string why_unlocked() const;
 
   Circuit& circuit_;
   std::string name_;

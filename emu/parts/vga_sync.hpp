@@ -26,6 +26,7 @@ class Sync {
   [[nodiscard]] Time period() const { return period_; }
   [[nodiscard]] bool positive() const { return positive_; }
 
+  [[nodiscard]] bool has_pulsed() const { return pulse_began_ != kLongAgo; }
   // 0 once it has missed a few pulses.
   [[nodiscard]] double hz(Time now) const {
     return period_ == 0 || now - pulse_began_ > 3 * period_ ? 0 : 1 / to_seconds(period_);

@@ -32,6 +32,19 @@ void Runner::run_until(Time time) {
   while (now() < time && !machine().ended()) advance(std::min(time, prepare_to_run()), true);
 }
 
+// Only at a capture's end is it certain that nothing more will come.
+void Runner::explain_picture() {
+  if (machine().display() == nullptr || std::exchange(picture_explained_, true)) return;
+  const std::optional<PictureFlaw> flaw = machine().display()->flaw();
+  if (!flaw) return;
+  const std::string text =
+      fmt::format(machine().ended() ? fmt::runtime("the capture ends after {}, and {}")
+                                    : fmt::runtime("after {}, {}"),
+                  format_duration(now() - frames_.time_of(0)), flaw->text);
+  if (machine().ended() && !flaw->may_be_meant) return messages_.warn({now(), "picture", text});
+  messages_.tell(text);
+}
+
 Time Runner::prepare_to_run() {
   while (schedule_.next_time() <= now()) cycle_power(schedule_.take());
   return schedule_.next_time();
@@ -168,7 +181,7 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
   checkpoints_ = Checkpoints();
   marks_.clear();
   saved_flash_revision_ = 0;
-  fault_told_ = false;
+  fault_told_ = picture_explained_ = false;
 
   for (const Warning& early : machine().circuit().warnings.all()) messages_.warn(early);
   messages_.print_result(rig_->first_rtl_output());
@@ -245,6 +258,10 @@ void Runner::report_news() {
   if (const auto fault = machine().fault(); fault && !std::exchange(fault_told_, true)) {
     messages_.fail(fmt::format("stopped by {}: {}", format_moment(now()), *fault));
   }
+  // Somebody may be watching, and by now any driver has started.
+  const bool overdue =
+      setup_.keep_past && !setup_.machine.stimulus && now() - frames_.time_of(0) >= 3 * kSecond;
+  if (overdue || machine().ended()) explain_picture();
 }
 
 stm32::FlashContents Runner::open_flash_file(const Description& description) {

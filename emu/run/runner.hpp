@@ -39,6 +39,8 @@ class Runner final : Pinned {
   void close_outputs();
 
   void run_until(Time time);
+  // Says why the display's picture is black or partial, if it is. Once for each power-on.
+  void explain_picture();
   // Cycles the power if the script does so now. Returns how far the rig then lasts.
   Time prepare_to_run();
 
@@ -115,6 +117,7 @@ class Runner final : Pinned {
   Checkpoints checkpoints_;
   std::map<Time, Outputs::Mark> marks_;
   bool fault_told_ = false;
+  bool picture_explained_ = false;
   Observer* historian_ = nullptr;
   Observer* follower_ = nullptr;
   FrameTap* tap_ = nullptr;

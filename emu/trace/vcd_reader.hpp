@@ -19,6 +19,8 @@ class VcdReader {
 
   // The levels at each of the file's times in turn, whether they changed or not.
   [[nodiscard]] std::optional<Sample> next();
+  // The nets that have been given a level so far.
+  [[nodiscard]] NetMask known() const { return state_.known; }
   void rewind();
 
   void copy_state(StateCopier& copier);
@@ -31,11 +33,15 @@ class VcdReader {
   struct State {
     std::optional<Time> time;  // of the values being read
     NetMask levels = 0;
+    NetMask known = 0;
     bool finished = false;
   };
 
   [[nodiscard]] std::optional<Time> read_time(std::string_view word) const;
+  void read_command();
   void read_value(std::string_view word);
+  void read_vector(std::string_view word);
+  void read_port(std::string_view word);
   void set(std::string_view code, std::string_view value);
 
   VcdTokens tokens_;

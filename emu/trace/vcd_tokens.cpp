@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 #include "emu/core/text_file.hpp"
 
@@ -15,6 +18,13 @@ constexpr std::size_t kLargestFile = kMebibyte << 20;
 constexpr std::size_t kLongestWord = kMebibyte;
 constexpr std::size_t kMostWordsInSection = 64;
 constexpr int kEnd = -1;
+constexpr std::string_view kEndWord = "$end";
+
+bool opens_section(std::string_view word) {
+  constexpr std::array<std::string_view, 7> kKeywords{
+      "$var", "$scope", "$upscope", "$timescale", "$enddefinitions", "$comment", "$dumpvars"};
+  return std::ranges::find(kKeywords, word) != kKeywords.end();
+}
 
 }  // namespace
 
@@ -33,40 +43,42 @@ VcdTokens::VcdTokens(std::filesystem::path path)
   }
 }
 
-std::string_view VcdTokens::next() {
-  word_.clear();
-  while (true) {
-    const int character = next_character();
-    if (character > ' ') {
-      if (word_.empty()) word_line_ = line_;
-      if (word_.size() == kLongestWord) refuse("this is not a VCD file: a word is over 1 MiB long");
-      word_ += static_cast<char>(character);
-      continue;
-    }
-    if (character == '\n') ++line_;
-    hit_end_ = character == kEnd;
-    if (hit_end_ || !word_.empty()) return word_;
-  }
+std::string_view VcdTokens::next_apart() {
+  touches_end_ = read_word(true).ends_with(kEndWord) && word_ != kEndWord;
+  if (touches_end_) put_back_from(word_.size() - kEndWord.size());
+  return word_;
 }
 
 std::vector<std::string> VcdTokens::section() {
   std::vector<std::string> words;
-  for (std::string_view word = next(); word != "$end"; word = next()) {
-    if (word.empty() || words.size() == kMostWordsInSection) refuse("$end is missing");
+  for (std::string_view word = next_apart(); word != kEndWord; word = next_apart()) {
+    if (word.empty() || words.size() == kMostWordsInSection || opens_section(word))
+      refuse("$end is missing");
     words.emplace_back(word);
+    if (!touches_end_) continue;
+    // In "wire 1 ! frame$end $end", the first is part of the name.
+    static_cast<void>(next_apart());
+    if (next_apart() == kEndWord) {
+      words.back() += kEndWord;
+    } else {
+      put_back();
+    }
+    break;
   }
   return words;
 }
 
-void VcdTokens::skip_section() {
-  while (!next().empty() && word_ != "$end") {
+void VcdTokens::skip_section(std::string_view keyword) {
+  const bool is_comment = keyword == "$comment";
+  while (!next_apart().empty() && word_ != kEndWord) {
+    if (!is_comment && opens_section(word_)) return put_back();
   }
 }
 
 void VcdTokens::go_to(Place place) {
   line_ = place.line;
   if (place.offset >= buffer_start_ && place.offset - buffer_start_ <= buffer_.size()) {
-    next_ = place.offset - buffer_start_;
+    word_start_ = next_ = place.offset - buffer_start_;
     return;
   }
   if (fseeko(file_.get(), static_cast<off_t>(place.offset), SEEK_SET) != 0) {
@@ -74,11 +86,40 @@ void VcdTokens::go_to(Place place) {
   }
   buffer_.clear();
   buffer_start_ = place.offset;
-  next_ = 0;
+  word_start_ = next_ = 0;
 }
 
 void VcdTokens::refuse(const std::string& cause) const {
   throw InputError(path_, word_line_, cause);
+}
+
+std::string_view VcdTokens::read_word(bool stop_after_end) {
+  word_.clear();
+  int character = 0;
+  do {
+    word_start_ = next_;
+    character = next_character();
+    if (character == '\n') ++line_;
+  } while (character <= ' ' && character != kEnd);
+  if (character != kEnd) word_line_ = line_;
+
+  for (; character > ' '; character = next_character()) {
+    if (stop_after_end && (character == '$' || character == '#') && word_.ends_with(kEndWord)) {
+      put_back_from(word_.size());
+      break;
+    }
+    if (word_.size() == kLongestWord) refuse("this is not a VCD file: a word is over 1 MiB long");
+    word_ += static_cast<char>(character);
+  }
+  if (character == '\n') ++line_;
+  hit_end_ = character == kEnd;
+  return word_;
+}
+
+void VcdTokens::put_back_from(std::size_t character) {
+  next_ = word_start_ + character * bytes_per_character_;
+  line_ = word_line_;
+  word_.resize(character);
 }
 
 int VcdTokens::next_character() {
@@ -94,14 +135,16 @@ int VcdTokens::next_character() {
 }
 
 bool VcdTokens::refill() {
-  buffer_start_ += buffer_.size();
-  next_ = 0;
-  buffer_.resize(kBlockSize);
-  buffer_.resize(std::fread(buffer_.data(), 1, buffer_.size(), file_.get()));
+  buffer_.erase(buffer_.begin(), buffer_.begin() + static_cast<std::ptrdiff_t>(word_start_));
+  buffer_start_ += word_start_;
+  next_ -= std::exchange(word_start_, 0);
+  const std::size_t kept = buffer_.size();
+  buffer_.resize(kept + kBlockSize);
+  buffer_.resize(kept + std::fread(&buffer_[kept], 1, kBlockSize, file_.get()));
   if (std::ferror(file_.get()) != 0) {
     throw InputError(path_, fmt::format("cannot read it: {}", std::strerror(errno)));
   }
-  return buffer_.size() >= bytes_per_character_;
+  return next_ + bytes_per_character_ <= buffer_.size();
 }
 
 }  // namespace ledcade

@@ -60,6 +60,7 @@ TEST_CASE("The LED array lights where row and column meet, by their on-time") {
     bench.set(chain + "_LAT", true);
     bench.set(chain + "_LAT", false);
   };
+  CHECK_THAT(array.flaw().value().text, contains("ROW_CLK has never risen"));
   for (int row = 0; row < 3 * 32; ++row) {
     bench.set("COL_OE", true);
     load("ROW", row % 32, 25 * kNanosecond);
@@ -76,8 +77,17 @@ TEST_CASE("The LED array lights where row and column meet, by their on-time") {
   CHECK(picture.at(8, 5).red == 127);
   CHECK(std::ranges::count(picture.pixels, Rgb{}) == 1024 - 32);
   CHECK(bench.warnings().empty());
+  CHECK_FALSE(array.flaw());
   load("ROW", 0, 20 * kNanosecond);
   CHECK_THAT(bench.warnings(), contains("20 MHz"));
+
+  bench.set("COL_OE", false);
+  for (int n = 0; n < 10 * 128; ++n) {
+    bench.set("COL_DATA", n % 128 < 4);
+    bench.set("COL_CLK", n % 2 == 1);
+    bench.set("COL_LAT", n % 128 == 127);
+  }
+  CHECK_THAT(bench.warnings(), contains("COL_CLK rises 64 times for each latch"));
 }
 
 TEST_CASE("The SSD1306 fills a window of its memory, and needs its charge pump") {

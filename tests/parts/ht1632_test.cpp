@@ -207,4 +207,29 @@ TEST_CASE("A short hold time or a short gap between frames gives a warning") {
              contains("hold after WR rises is 99 ns") && contains("between frames for 240 ns"));
 }
 
+TEST_CASE("A board that is dark knows why") {
+  BoardBench bench;
+  const auto flaw = [&] { return bench.board.flaw().value_or(PictureFlaw{}).text; };
+  CHECK_THAT(flaw(), contains("CLK has never changed"));
+  bench.select(0);
+  CHECK_THAT(flaw(), contains("CS has never been low"));
+  bench.command(0x20);
+  CHECK_THAT(flaw(), contains("no chip has had SYS EN"));
+  bench.frame(0b0101, "101 0000000 1000");
+  CHECK_THAT(flaw(), contains("chips 0, 2 is dark, for lack of SYS EN (0x01) and LED ON (0x03)"));
+  bench.command(0x01);
+  bench.command(0x03, 0b0001);
+  CHECK_THAT(flaw(), contains("chip 2 is dark, for lack of LED ON"));
+  bench.light_up();
+  CHECK(flaw().empty());
+  CHECK_THAT(bench.warnings(), !contains("past the fourth"));
+}
+
+TEST_CASE("A write for a second board gives a warning") {
+  BoardBench bench;
+  bench.select(0b0001);
+  bench.frame(0, "101 0000000 1000");  // its selecting shifts the first on to Q4
+  CHECK_THAT(bench.warnings(), contains("a select past the fourth"));
+}
+
 }  // namespace ledcade::test

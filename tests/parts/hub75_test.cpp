@@ -1,6 +1,9 @@
+#include <fmt/core.h>
+
 #include "emu/parts/hub75_panel.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -16,7 +19,7 @@ struct PanelBench : Bench {
   }
 
   void shift(int row, const Pattern& pattern, Time period = 40 * kNanosecond) {
-    for (int x = 0; x < 32; ++x) {
+    for (int x = 0; x < clocks; ++x) {
       for (int pin = 0; pin < 6; ++pin)
         stage(Hub75Panel::kPins[7 + pin].data(), pattern(x, row + pin / 3 * 16, pin % 3));
       for (const bool level : {false, true}) {
@@ -49,6 +52,9 @@ struct PanelBench : Bench {
     for (int row = 0; row < 16; ++row) show_row(row, pattern, lit);
   }
 
+  [[nodiscard]] std::string flaw() const { return panel.flaw().value_or(PictureFlaw{}).text; }
+
+  int clocks = 32;
   Hub75Panel panel;
 };
 
@@ -166,6 +172,86 @@ TEST_CASE("A HUB75 panel warns of a fast clock and of a slow refresh") {
     CHECK((bench.warnings().find("scan at 60 Hz or more") != std::string::npos) == (hz < 60));
     if (hz > 10) CHECK(bench.panel.picture().at(5, 20).red == 255);
   }
+}
+
+TEST_CASE("A HUB75 stream for another width gives a warning, unless the picture may be right") {
+  PanelBench bench;
+  SECTION("another panel's") {
+    bench.clocks = GENERATE(16, 31, 64, 128);
+    bench.scan(plane(0), kMicrosecond);
+    bench.scan([](int x, int y, int) { return (x + y) % 7 == 0; }, kMicrosecond);
+    CHECK_THAT(bench.warnings(),
+               contains(fmt::format("CLK rises {} times for each latch, but there are 32 columns",
+                                    bench.clocks)));
+  }
+  SECTION("a clock too many, or a row twice over") {
+    bench.clocks = GENERATE(33, 64);
+    bench.scan(plane(0), kMicrosecond);
+    CHECK(bench.warnings().empty());
+    CHECK_THAT(bench.flaw(), contains(fmt::format("{} times", bench.clocks)));
+  }
+  SECTION("a latch after every eight bits, in the dark") {
+    bench.clocks = 8;
+    for (int row = 0; row < 16; ++row) {
+      for (int piece = 0; piece < 3; ++piece) {
+        bench.shift(row, plane(0));
+        bench.pulse_latch();
+      }
+      bench.show_row(row, plane(0), kMicrosecond);
+    }
+    CHECK(bench.warnings().empty());
+    CHECK(bench.flaw().empty());
+  }
+}
+
+TEST_CASE("A HUB75 panel that is dark or half lit knows why") {
+  PanelBench bench;
+  CHECK_THAT(bench.flaw(), contains("CLK has never risen"));
+  bench.shift(0, only_red_5_20);
+  CHECK_THAT(bench.flaw(), contains("LAT has never been high"));
+  bench.pulse_latch();
+  CHECK_THAT(bench.flaw(), contains("OE has never been low"));
+  bench.show_row(0, only_red_5_20, kMicrosecond);
+  CHECK_THAT(bench.flaw(), contains("B2 have been low"));
+  for (int row = 0; row < 8; ++row) bench.show_row(row, only_red_5_20, kMicrosecond);
+  CHECK_THAT(bench.flaw(),
+             contains("only 16 of the panel's 32 rows") && contains("D has never changed"));
+  bench.scan(only_red_5_20, kMicrosecond);
+  CHECK(bench.flaw().empty());
+  bench.wait(kSecond);
+  CHECK_THAT(bench.flaw(), contains("OE has been high since 0.000 0"));
+}
+
+TEST_CASE("view tells of a fifth address line, of a signal with no level, and of a dark panel") {
+  std::string vcd = "$timescale 1 us $end $var wire 5 a row [4:0] $end\n";
+  for (const std::string_view pin : Hub75Panel::kPins)
+    vcd += fmt::format("$var wire 1 {0} {0} $end\n", pin);
+  vcd +=
+      "$var wire 1 E E $end $enddefinitions $end #0 0CLK 0LAT 1OE b0 a 0A 0B 0C 0D 0R1 0G1 xB1 0R2 "
+      "0G2 #1 1CLK #2 1LAT #3 b10000 a\n";
+  const Scratch scratch;
+  const auto view = [&](const std::string& ending, CommandLine options) {
+    options.insert(options.begin(),
+                   {kProgram, "view", "hub75", scratch.write("a.vcd", vcd + ending), "--headless"});
+    return run(options);
+  };
+  const Outcome plain = view("", {"--strict"});
+  CHECK(plain.status == 1);
+  CHECK_THAT(plain.err,
+             contains("no 0 or 1 to B1, B2,") && !contains("address line") &&
+                 contains("the capture ends after 3 us, and the panel is dark: OE has never"));
+  CHECK_THAT(view("1E\n", {}).err, contains("\"E\" changes like the address line E"));
+  CHECK_THAT(view("", {"--map", "D=row[3]"}).err, contains("\"row[4]\" changes like"));
+}
+
+TEST_CASE("A picture of a run that is still dark comes with the cause, which is no warning") {
+  const Scratch scratch;
+  CommandLine command{kProgram, "run", "panel", "--headless", "--strict", "--for", "1us"};
+  CHECK(run(command).err.empty());
+  command.insert(command.end(), {"--frame", scratch / "a.ppm"});
+  const Outcome pictured = run(command);
+  CHECK(pictured.status == 0);
+  CHECK_THAT(pictured.err, contains("after 1 us, the panel is dark: "));
 }
 
 }  // namespace ledcade::test

@@ -87,6 +87,7 @@ TEST_CASE("The monitor samples every pixel of the signals that real monitors tak
   CHECK(bench.monitor.pixel_hz() == Approx(mode.hz));
   CHECK_THAT(bench.monitor.timing()[0], contains(mode.positive ? "positive" : "negative"));
   CHECK(bench.warnings().empty());
+  CHECK_FALSE(bench.monitor.flaw());
 }
 
 TEST_CASE("With no sync, or one out of range, the monitor says what it measured") {
@@ -124,6 +125,36 @@ TEST_CASE("view vga takes a colour of several bits from a vector") {
   CHECK_THAT(run(command).err, contains("for pin R, there is no one-bit signal \"R\"."));
   command.insert(command.end(), {"--map", "R=red"});
   REQUIRE(run(command).status == 0);
+  CHECK(wrong_pixels(read_image(scratch / "a.png")) == 0);
+
+  const auto first = [&](int milliseconds) {
+    scratch.write("a.vcd", vcd.substr(0, vcd.find('#', vcd.size() * milliseconds / 50)));
+    return run(command).err;
+  };
+  CHECK_THAT(first(10), contains("the capture ends after ") && contains("too short") &&
+                            contains("there has been none"));
+  CHECK_THAT(first(20), contains("there has been only one"));
+}
+
+TEST_CASE("The monitor knows when a picture lies partly outside it") {
+  MonitorBench bench;
+  CHECK_THAT(bench.monitor.flaw().value().text, contains("HSYNC does not pulse"));
+  bench.play({.back_porch = 8});
+  CHECK_THAT(bench.monitor.flaw().value().text, contains("lit from x=-40 to 599 and y=0 to 479"));
+}
+
+TEST_CASE("view vga takes a bus that is declared bit by bit, and the highest bits of a wide one") {
+  std::string vcd =
+      "$timescale 1 ns $end $var wire 1 h hsync $end $var wire 1 v vsync $end $var wire 1 g g $end "
+      "$var wire 1 q r [1] $end $var wire 1 r r [0] $end $var wire 10 c b [9:0] $end\n";
+  generate({}, [&](Time time, int levels) {
+    vcd += fmt::format("#{} {}h {}v {}q {}r 0g b{:b} c\n", time / kNanosecond, levels >> 4,
+                       levels >> 3 & 1, levels >> 1 & 1, levels & 1, (levels & 4) * 255);
+  });
+  const Scratch scratch;
+  REQUIRE(run({kProgram, "view", "vga", scratch.write("a.vcd", vcd), "--headless", "--strict",
+               "--frame", scratch / "a.png"})
+              .status == 0);
   CHECK(wrong_pixels(read_image(scratch / "a.png")) == 0);
 }
 
