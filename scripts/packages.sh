@@ -4,7 +4,7 @@
 
 build_packages=(g++ cmake ninja-build pkg-config verilator libsdl2-dev libimgui-dev libstb-dev
   libfmt-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libboost-context-dev
-  libgif-dev fonts-dejavu-core)
+  libgif-dev libpng-dev zlib1g-dev fonts-dejavu-core)
 test_packages=(catch2 xvfb xdotool openbox libgl1-mesa-dri sigrok-cli ffmpeg dosfstools mtools gdb
   desktop-file-utils mandoc dpkg-dev file)
 # The C++ library's headers are enough: none of it is linked.

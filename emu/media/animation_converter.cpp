@@ -119,7 +119,8 @@ std::string animation_from_image(const std::filesystem::path& image, const Conve
                                  const Notify& notify) {
   std::vector<Greys> greys;
   read_image_frames(
-      image, [&](const ImageFrame& frame) { greys.push_back(scale_down(frame, conversion)); });
+      image, [&](const ImageFrame& frame) { greys.push_back(scale_down(frame, conversion)); },
+      notify);
   std::optional<float> threshold;
   if (!conversion.dither)
     threshold = conversion.threshold ? static_cast<float>(*conversion.threshold) / 100
@@ -128,8 +129,7 @@ std::string animation_from_image(const std::filesystem::path& image, const Conve
   std::vector<Drawn> frames;
   for (const Greys& frame : greys) {
     std::string rows = draw_rows(frame, threshold);
-    if (frames.empty() || rows != frames.back().rows || frames.back().hold >= kLongestHatHold)
-      frames.push_back({std::move(rows), 0});
+    if (frames.empty() || rows != frames.back().rows) frames.push_back({std::move(rows), 0});
     frames.back().hold += frame.hold;
   }
   if (frames.size() > kMostHatFrames) {
@@ -142,9 +142,20 @@ std::string animation_from_image(const std::filesystem::path& image, const Conve
     if (frames[0].rows.find('*') == std::string::npos)
       notify(fmt::format("{}: nothing is lit; try --invert or --threshold", image.string()));
   }
+  // A frame is repeated to hold it for longer than the hat can, as long as there is room.
+  std::size_t room = kMostHatFrames - frames.size();
+  bool shortened = false;
   std::string text;
-  for (const Drawn& frame : frames)
+  for (Drawn& frame : frames) {
+    for (; frame.hold > kLongestHatHold && room > 0; frame.hold -= kLongestHatHold, --room)
+      text += fmt::format("{}\n{}", kLongestHatHold, frame.rows);
+    shortened |= frame.hold > kLongestHatHold;
     text += fmt::format("{}\n{}", std::min(frame.hold, kLongestHatHold), frame.rows);
+  }
+  if (shortened) {
+    notify(fmt::format("{}: the hat holds a frame for 65 s at most, so it plays in less time",
+                       image.string()));
+  }
   return text + (conversion.stop ? "stop\n" : "loop\n");
 }
 

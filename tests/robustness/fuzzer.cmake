@@ -6,7 +6,8 @@ add_dependencies(ledcade_fuzzer ledcade)
 
 # Only the parsers report their coverage, so the same build serves the other tests.
 set(parsers emu/core/text* emu/core/stored_file emu/machine/* emu/trace/vcd_* emu/trace/capture
-            emu/media/image_reader emu/debug/breakpoint emu/ui/settings src/hat/animation_parser)
+            emu/media/image_reader emu/media/gif_* emu/media/png_*
+            emu/debug/breakpoint emu/ui/settings src/hat/animation_parser)
 list(TRANSFORM parsers REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1.cpp")
 file(GLOB parsers ${parsers})
 set_property(SOURCE ${parsers}

@@ -12,6 +12,7 @@
 #include "emu/ui/settings.hpp"
 #include "src/hat/animation_parser.hpp"
 #include "tests/support/animations.hpp"
+#include "tests/support/png_writer.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace ledcade::test {
@@ -99,10 +100,13 @@ void read_stored(const std::string& path) {
 }
 
 void read_gif(const std::string& path) {
-  read_image_frames(path, [](const ImageFrame& frame) {
-    expect(std::ssize(frame.pixels) == std::ptrdiff_t{frame.size.width} * frame.size.height,
-           "a frame is whole");
-  });
+  read_image_frames(
+      path,
+      [](const ImageFrame& frame) {
+        expect(std::ssize(frame.pixels) == std::ptrdiff_t{frame.size.width} * frame.size.height,
+               "a frame is whole");
+      },
+      [](const std::string&) {});
 }
 
 void read_breakpoint(const std::string& path) {
@@ -195,6 +199,12 @@ std::string sample_gif() {
   return "GIF89a\x02\0\x02\0\x80\0\0\0\0\0\xFF\xFF\xFF"s + frame + frame + ";";
 }
 
+// The same, as an animated PNG.
+std::string sample_png() {
+  const PngFrame frame{{0, 0, 2, 2}, "\0\1\0\0\0\1"s};
+  return animated_png({2, 2}, {frame, frame});
+}
+
 }  // namespace
 
 bool Reader::accepts(std::string_view bytes) const {
@@ -224,7 +234,7 @@ std::span<const Reader> readers() {
       {"flash",
        {"# ledcade flash 1\n0803f000 a57000010000002b\ncrc32 3d4778a4\n"},
        read_stored<FlashFile>},
-      {"gif", {sample_gif()}, read_gif},
+      {"gif", {sample_gif(), sample_png()}, read_gif},
       {"breakpoint",
        {"x=4 y=1 red=0101", "word=8000/8000", "led=4,5", "i2c nack"},
        read_breakpoint}};
