@@ -64,6 +64,9 @@ void Cpu::run_until(Time limit) {
 }
 
 void Cpu::reset() {
+  // Whoever runs the machine may not have looked since the fault.
+  if (const std::optional<std::string> cause = fault())
+    chip_.circuit.warn("reset-from-fault", "the MCU had stopped before this reset: " + *cause);
   state_.reset_due = true;
   state_.fault = {};
 }

@@ -89,6 +89,7 @@ TEST_CASE("NRST holds the chip in reset with its pins let go, whatever the firmw
     CHECK(bench.circuit.nets.floating(bench.wiring["PA0"]));
     CHECK(bench.circuit.nets.floating(bench.wiring["PA2"]));
     CHECK_FALSE(bench.mcu.fault());
+    CHECK(bench.warnings().empty() == (scenario != Scenario::BadAddress));
     CHECK(bench.console.empty());
 
     Snapshot held;
