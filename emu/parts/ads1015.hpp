@@ -32,12 +32,16 @@ class Ads1015 final : public Part, I2cDevice {
     unsigned pointer = 0;
     unsigned bytes = 0;  // of this transfer
     std::uint16_t word = 0;
+    std::uint16_t converting_with = 0;  // the configuration as it was at the start
   };
 
   void begin_transfer(bool reading) override;
   void take_byte(std::uint8_t byte) override;
   std::uint8_t give_byte() override;
-  void start_conversion();
+  [[nodiscard]] bool answers_general_call() const override { return true; }
+  void take_general_call(std::uint8_t command) override;
+  void configure(std::uint16_t configuration);
+  void start_conversion(Time delay);
   void end_conversion();
 
   Nets& nets_;

@@ -3,7 +3,7 @@
 //   SCL -->| 0x53 |   0x00 identity, 0x2D power, 0x31 format, 0x32 to 0x37 x, y and z
 //   SDA <->|      |
 //
-// Not modelled: SPI, the data rate, the FIFO, taps, interrupts and noise.
+// Not modelled: SPI, the FIFO, sleep, the self-test, taps, interrupts and noise.
 #pragma once
 
 #include <array>
@@ -21,7 +21,7 @@ class Adxl343 final : public Part, I2cDevice {
 
   Adxl343(Circuit& circuit, const Wiring& wiring);
 
-  void set_controls(const Controls& controls) override { state_.controls = controls; }
+  void set_controls(const Controls& controls) override;
   void offer_controls(ControlSet& set) const override { set.tilt = true; }
   void copy_state(StateCopier& copier) override;
 
@@ -31,15 +31,20 @@ class Adxl343 final : public Part, I2cDevice {
     std::array<std::uint8_t, 64> registers{};
     std::uint8_t pointer = 0;
     bool pointer_is_next = false;
+    Time next_sample_at = kNever;
+    // The latest, which reaches the registers between reads.
+    std::array<std::uint8_t, 6> sample{};
+    int unread_samples = 0;  // up to 2
   };
 
   void begin_transfer(bool reading) override;
   void take_byte(std::uint8_t byte) override;
-  std::uint8_t give_byte() override {
-    return state_.registers[state_.pointer++ % state_.registers.size()];
-  }
+  std::uint8_t give_byte() override;
+  [[nodiscard]] Time sample_period() const;
+  void catch_up();
   void measure();
 
+  const Scheduler& scheduler_;
   I2cTarget target_;
   State state_;
 };

@@ -69,6 +69,11 @@ void I2cTarget::end_byte() {
   const Phase phase = state_.phase;
   if (phase == Phase::Receiving) {
     device_.take_byte(state_.shifter);
+  } else if (phase == Phase::GeneralCall) {
+    device_.take_general_call(state_.shifter);
+    state_.phase = Phase::Ignoring;
+  } else if (phase == Phase::Address && state_.shifter == 0 && device_.answers_general_call()) {
+    state_.phase = Phase::GeneralCall;
   } else if (phase == Phase::Address) {
     if (state_.shifter >> 1 != address_) {
       state_.phase = Phase::Idle;
@@ -78,7 +83,7 @@ void I2cTarget::end_byte() {
     state_.phase = reading ? Phase::Sending : Phase::Receiving;
     device_.begin_transfer(reading);
   }
-  pull_low(phase != Phase::Sending);
+  pull_low(phase != Phase::Sending && phase != Phase::Ignoring);
 }
 
 void I2cTarget::pull_low(bool low) {

@@ -12,6 +12,9 @@ class I2cDevice {
   virtual void begin_transfer(bool reading) = 0;
   virtual void take_byte(std::uint8_t byte) = 0;
   virtual std::uint8_t give_byte() = 0;
+  // Address 0 is every device's that cares to answer. Only the byte after it is passed on.
+  [[nodiscard]] virtual bool answers_general_call() const { return false; }
+  virtual void take_general_call(std::uint8_t /*command*/) {}
 
  protected:
   ~I2cDevice() = default;
@@ -27,7 +30,7 @@ class I2cTarget final : NetListener, Pinned {
   void copy_state(StateCopier& copier) { copier.copy(state_); }
 
  private:
-  enum class Phase : std::uint8_t { Idle, Address, Receiving, Sending };
+  enum class Phase : std::uint8_t { Idle, Address, Receiving, Sending, GeneralCall, Ignoring };
   struct State {
     bool connected = true;
     Phase phase = Phase::Idle;

@@ -32,7 +32,9 @@ std::size_t Ssd1306::operands_of(std::uint8_t command) {
     case 0x29:
     case 0x2A: return 5;
     case 0x26:
-    case 0x27: return 6;
+    case 0x27:
+    case 0x2C:
+    case 0x2D: return 6;
     default: return 0;
   }
 }
@@ -48,16 +50,28 @@ Picture Ssd1306::picture() const {
   Picture picture(kWidth, kHeight);
   if (!state_.on || !state_.pump_on) return picture;
   const auto level = static_cast<std::uint8_t>(128 + state_.contrast / 2);
-  for (int y = 0; y < state_.rows; ++y) {
-    const int common = state_.rows_remapped ? y : state_.rows - 1 - y;
-    const int line = (common + state_.start_line + state_.offset) % kHeight;
+  for (int y = 0; y < kHeight; ++y) {
+    const int row = row_at(y);
+    if (row >= state_.rows) continue;
+    const int line = (row + state_.start_line) % kHeight;
     for (int x = 0; x < kWidth; ++x) {
-      const int byte = state_.ram[line / 8][state_.columns_remapped ? x : kWidth - 1 - x];
+      const int byte = state_.ram[line / 8][kWidth - 1 - x];
       if (state_.all_lit || ((byte >> line % 8 & 1) != 0) != state_.inverse)
         picture.at(x, y) = {level, level, level};
     }
   }
   return picture;
+}
+
+// From the bottom up, the glass is wired to the pins COM0, COM32, COM1, COM33 and so on.
+int Ssd1306::row_at(int y) const {
+  constexpr int kHalf = kHeight / 2;
+  const int from_bottom = kHeight - 1 - y;
+  const int half = from_bottom % 2 ^ (state_.halves_swapped ? 1 : 0);
+  const int common =
+      state_.commons_alternate ? from_bottom / 2 * 2 + half : from_bottom / 2 + kHalf * half;
+  const int scanned = state_.rows_remapped ? state_.rows - 1 - common : common;
+  return (scanned + state_.offset + kHeight) % kHeight;
 }
 
 void Ssd1306::copy_state(StateCopier& copier) {
@@ -85,12 +99,19 @@ void Ssd1306::take_byte(std::uint8_t byte) {
 }
 
 void Ssd1306::store(std::uint8_t pixels) {
-  state_.ram[state_.page.at][state_.column.at] = pixels;
+  const int segment = state_.columns_remapped ? kWidth - 1 - state_.column.at : state_.column.at;
+  state_.ram[state_.page.at][segment] = pixels;
   if (state_.addressing == Addressing::Vertical) {
     if (state_.page.step()) state_.column.step();
   } else if (state_.column.step() && state_.addressing == Addressing::Horizontal) {
     state_.page.step();
   }
+}
+
+void Ssd1306::warn_of_effect(std::string_view effect) {
+  circuit_.warn(
+      fmt::format("{}.{}", name_, effect),
+      fmt::format("{}: {} is not modelled, so the picture stays as it is", name_, effect));
 }
 
 void Ssd1306::obey(std::uint8_t code, int first, int second) {
@@ -102,10 +123,12 @@ void Ssd1306::obey(std::uint8_t code, int first, int second) {
     case 0x20: state_.addressing = static_cast<Addressing>(std::min(first & 3, 2)); break;
     case 0x21: state_.column = {first & 0x7F, second & 0x7F, first & 0x7F}; break;
     case 0x22: state_.page = {first & 7, second & 7, first & 7}; break;
-    case 0x2F:
-      circuit_.warn(name_ + ".scroll",
-                    name_ + ": scrolling is not modelled, so the picture stands still");
+    case 0x23:
+      if ((first & 0x20) != 0) warn_of_effect("fading");
       break;
+    case 0x2C:
+    case 0x2D:
+    case 0x2F: warn_of_effect("scrolling"); break;
     case 0x81: state_.contrast = first; break;
     case 0x8D: state_.pump_on = (first & 4) != 0; break;
     case 0xA0:
@@ -114,12 +137,21 @@ void Ssd1306::obey(std::uint8_t code, int first, int second) {
     case 0xA5: state_.all_lit = code == 0xA5; break;
     case 0xA6:
     case 0xA7: state_.inverse = code == 0xA7; break;
-    case 0xA8: state_.rows = std::max(first & 0x3F, 15) + 1; break;
+    case 0xA8:
+      if ((first & 0x3F) >= 15) state_.rows = (first & 0x3F) + 1;  // fewer are invalid
+      break;
     case 0xAE:
     case 0xAF: state_.on = code == 0xAF; break;
     case 0xC0:
     case 0xC8: state_.rows_remapped = code == 0xC8; break;
     case 0xD3: state_.offset = first & 0x3F; break;
+    case 0xD6:
+      if ((first & 1) != 0) warn_of_effect("zoom");
+      break;
+    case 0xDA:
+      state_.commons_alternate = (first & 0x10) != 0;
+      state_.halves_swapped = (first & 0x20) != 0;
+      break;
     default: break;
   }
   if (code == 0xAF && !state_.pump_on)

@@ -1,10 +1,10 @@
 // A 128x64 OLED module with an SSD1306, on I2C.
 //
-//   SCL -->| 0x3C |   A control byte, then commands or bytes of eight pixels, the lowest at the
-//   top. SDA <->|      |   The module has its own pull-ups, and is upright after commands A1 and
-//   C8.
+//   SCL -->| 0x3C |   A control byte, then commands or bytes of eight pixels, the lowest on top.
+//   SDA <->|      |   The module has its own pull-ups, and is upright after commands A1 and C8.
 //
-// Not modelled: scrolling, the scan and its timing, and other layouts of the commons.
+// Not modelled: scrolling, fading, zoom, the scan and its timing, and the start: the module's
+// reset takes no time, and leaves the RAM clear.
 #pragma once
 
 #include <array>
@@ -59,16 +59,21 @@ class Ssd1306 final : public Display, I2cDevice {
     bool inverse = false;
     bool columns_remapped = false;
     bool rows_remapped = false;
+    bool commons_alternate = true;
+    bool halves_swapped = false;
     int start_line = 0;
     int offset = 0;
     int rows = kHeight;
     int contrast = 0x7F;
+    // By page and segment; segment 0 is at the right.
     std::array<std::array<std::uint8_t, kWidth>, kHeight / 8> ram{};
   };
 
   void begin_transfer(bool /*reading*/) override { state_.control_is_next = true; }
   void take_byte(std::uint8_t byte) override;
   std::uint8_t give_byte() override { return state_.on ? 0x00 : 0x40; }
+  [[nodiscard]] int row_at(int y) const;
+  void warn_of_effect(std::string_view effect);
   void store(std::uint8_t pixels);
   void obey(std::uint8_t code, int first, int second);
 

@@ -3,5 +3,5 @@ ledcade_layer(stm32
           exti.cpp fault.cpp fiber.cpp firmware_image.cpp flash.cpp gpio.cpp i2c.cpp mcu.cpp
           nvic.cpp pins.cpp pll_setup.cpp rcc.cpp register_names.cpp reset_line.cpp rng.cpp
           source_lines.cpp spi.cpp systick.cpp timer.cpp trap_watch.cpp
-          usart.cpp usart_receiver.cpp
+          usart.cpp usart_receiver.cpp write_protection.cpp
   USES ledcade_core Boost::context)

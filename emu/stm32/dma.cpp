@@ -47,6 +47,15 @@ constexpr std::array kDmaRegisters{
     Register{0x84, "CNDTR7"}, Register{0x88, "CPAR7"},  Register{0x8C, "CMAR7"},
     Register{kCselr, "CSELR"}};
 
+constexpr auto kSettings = std::to_array<Field>({{"MEM2MEM", kMemoryToMemory},
+                                                 {"PL", bits(13, 12)},
+                                                 {"MSIZE", bits(11, 10)},
+                                                 {"PSIZE", bits(9, 8)},
+                                                 {"MINC", kMemorySteps},
+                                                 {"PINC", kPeripheralSteps},
+                                                 {"DIR", kFromMemory}});
+constexpr Lock kEnabled{"its channel is enabled", "first clear EN in its CCR"};
+
 constexpr std::array kFirstRoutes{Dma::Route{1, 0, DmaRequest::Adc1},
                                   Dma::Route{2, 1, DmaRequest::Spi1Rx},
                                   Dma::Route{3, 1, DmaRequest::Spi1Tx}};
@@ -112,34 +121,56 @@ void Dma::write(Word offset, Word value, Word /*size*/) {
   } else if (offset == kIfcr) {
     flags &= ~(value | (value & 0x0111'1111) * kEvents);
   } else if (offset != kIsr) {
-    write_channel((offset - kFirstChannel) / kChannelSize, (offset - kFirstChannel) % kChannelSize,
-                  value);
+    write_channel({chip_, *this, offset, value});
   }
   set_flags(flags);
   await_transfer();
 }
 
-void Dma::write_channel(unsigned index, Word offset, Word value) {
+void Dma::write_channel(RegisterWrite access) {
+  const unsigned index = (access.offset() - kFirstChannel) / kChannelSize;
+  const Word offset = (access.offset() - kFirstChannel) % kChannelSize;
   Channel& channel = state_.channels[index];
   const bool was_on = any(channel.control, kChannelOn);
   if (offset == kCcr) {
-    channel.control = value & bits(14, 0);
-    if (!was_on && any(value, kChannelOn)) start(index);
+    if (was_on) access.protect(kSettings, {kEnabled.condition, kEnabled.remedy, kChannelOn});
+    channel.control = access.value() & bits(14, 0);
+    if (!was_on && any(channel.control, kChannelOn)) start(index);
+  } else if (offset != kCndtr) {
+    if (was_on) access.forbid(kEnabled);
+    (offset == kCpar ? channel.peripheral_address : channel.memory_address) = access.value();
   } else if (was_on) {
-    chip_.warn(*this, fmt::format("{}.enabled", index),
-               fmt::format("{} channel {} is given a count or an address while it is enabled, "
-                           "which does nothing; first clear EN in its CCR",
-                           name(), index + 1));
-  } else if (offset == kCndtr) {
-    channel.count = channel.left = value & bits(15, 0);
+    access.protect(kEnabled);
   } else {
-    (offset == kCpar ? channel.peripheral_address : channel.memory_address) = value;
+    channel.count = channel.left = access.fitted(16);
   }
+}
+
+void Dma::Channel::rewind() {
+  peripheral_start = peripheral_address;
+  memory_start = memory_address;
+  done = 0;
 }
 
 void Dma::start(unsigned index) {
   Channel& channel = state_.channels[index];
-  channel.done = 0;
+  const auto warn = [&](std::string_view key, std::string_view text) {
+    chip_.warn(*this, fmt::format("{}.{}", index, key),
+               fmt::format("{} channel {} {}", name(), index + 1, text));
+  };
+  if (any(state_.flags >> 4 * index, kTransferError)) {
+    channel.control &= ~kChannelOn;
+    warn("error-flag", "cannot be enabled while its TEIF is set; first clear that in IFCR");
+    return;
+  }
+  channel.rewind();
+  if (channel.left != 0 && channel.left != channel.count)
+    warn("resume",
+         "is enabled again part of the way through, but cannot resume; first write its CNDTR");
+  if (any(channel.control, kMemoryToMemory) && any(channel.control, kCircular))
+    warn("circular", "has both MEM2MEM and CIRC set, which the chip does not allow; clear one");
+  if (field(channel.control, 9, 8) == 3 || field(channel.control, 11, 10) == 3)
+    warn("size", "has a PSIZE or MSIZE of 3, which is reserved; 0, 1 and 2 are 8, 16 and 32 bits");
   if (any(channel.control, kMemoryToMemory) || route_of(index) != nullptr) return;
   chip_.warn(*this, fmt::format("{}.request", index),
              fmt::format("{0} channel {1} waits for request {2} in {0}_CSELR, which is not "
@@ -162,6 +193,7 @@ std::optional<unsigned> Dma::next_channel() const {
     return field(state_.channels[index].control, 13, 12);
   };
   std::optional<unsigned> chosen;
+  if (!chip_.clocks.feeds(*identity().gate)) return chosen;
   for (unsigned index = 0; index < kChannels; ++index) {
     const Channel& channel = state_.channels[index];
     if (!any(channel.control, kChannelOn) || channel.left == 0) continue;
@@ -182,9 +214,9 @@ void Dma::transfer(unsigned index) {
   Channel& channel = state_.channels[index];
   const Word control = channel.control;
   Place from =
-      place_of(channel.peripheral_address, field(control, 9, 8),
+      place_of(channel.peripheral_start, field(control, 9, 8),
                when(any(control, kPeripheralSteps), channel.done), !any(control, kMemoryToMemory));
-  Place to = place_of(channel.memory_address, field(control, 11, 10),
+  Place to = place_of(channel.memory_start, field(control, 11, 10),
                       when(any(control, kMemorySteps), channel.done), false);
   if (any(control, kFromMemory)) std::swap(from, to);
 
@@ -199,7 +231,7 @@ void Dma::transfer(unsigned index) {
       chip_.dma.set_exhausted(route_of(index)->request, true);
     if (channel.left == 0 && any(control, kCircular)) {
       channel.left = channel.count;
-      channel.done = 0;
+      channel.rewind();
     }
   } else {
     channel.control &= ~kChannelOn;

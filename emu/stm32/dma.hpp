@@ -6,6 +6,7 @@
 #include "emu/stm32/dma_port.hpp"
 #include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/nvic.hpp"
+#include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
 
@@ -31,6 +32,7 @@ class Dma : public Peripheral {
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
   void reset() override;
+  void clocks_changed() override { await_transfer(); }
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
  private:
@@ -40,7 +42,12 @@ class Dma : public Peripheral {
     Word peripheral_address = 0;
     Word memory_address = 0;
     Word count = 0;  // as it was written
-    Word done = 0;   // since it was enabled, or came round
+    // The addresses as they were when it was enabled, or came round, and the transfers since.
+    Word peripheral_start = 0;
+    Word memory_start = 0;
+    Word done = 0;
+
+    void rewind();
   };
   struct State {
     Word flags = 0;
@@ -48,7 +55,7 @@ class Dma : public Peripheral {
     std::array<Channel, kChannels> channels{};
   };
 
-  void write_channel(unsigned index, Word offset, Word value);
+  void write_channel(RegisterWrite access);
   void start(unsigned index);
   [[nodiscard]] const Route* route_of(unsigned index) const;
   [[nodiscard]] std::optional<unsigned> next_channel() const;

@@ -38,10 +38,18 @@ constexpr std::array kRegisters{Register{kCr1, "CR1", bits(23, 14)},
                                 Register{kCr2, "CR2", bit(11) | bit(26)},
                                 Register{kOar1, "OAR1", bit(15)},
                                 Register{kTimingr, "TIMINGR"},
-                                Register{kIsr, "ISR"},
+                                Register{kIsr, "ISR", 0, kTxEmpty},
                                 Register{kIcr, "ICR"},
                                 Register{kRxdr, "RXDR"},
                                 Register{kTxdr, "TXDR"}};
+
+constexpr std::array kCr1Settings{Field{"NOSTRETCH", bit(17)}, Field{"ANFOFF", kAnalogFilterOff},
+                                  Field{"DNF", bits(11, 8)}};
+constexpr auto kTransferSettings = std::to_array<Field>({{"NBYTES", bits(23, 16)},
+                                                         {"HEAD10R", bit(12)},
+                                                         {"ADD10", bit(11)},
+                                                         {"RD_WRN", kRead},
+                                                         {"SADD", bits(9, 0)}});
 
 constexpr IrqLine kEventIrq{31};
 
@@ -83,31 +91,44 @@ Word I2c::read(Word offset, Word /*size*/) {
 }
 
 void I2c::write(Word offset, Word value, Word /*size*/) {
+  RegisterWrite access(chip_, *this, offset, value);
+  if (any(state_.cr1, kEnable)) protect_settings(access);
   switch (offset) {
-    case kCr1: write_cr1(value); break;
-    case kCr2: write_cr2(value); break;
-    case kOar1: state_.own_address = value; break;
-    case kTimingr:
-      if (any(state_.cr1, kEnable) && value != state_.timing) {
-        chip_.warn(*this, "timing", "I2C1->TIMINGR is changed while PE is set; set it before PE");
-      }
-      state_.timing = value;
-      break;
+    case kCr1: write_cr1(access.value() & bits(23, 0) & ~bit(13)); break;
+    case kCr2: write_cr2(access.value() & bits(26, 0)); break;
+    case kOar1: state_.own_address = value & (bit(15) | bits(10, 0)); break;
+    case kTimingr: state_.timing = access.value() & ~bits(27, 24); break;
     case kIsr: state_.isr |= value & kTxEmpty; break;
     case kIcr: state_.isr &= ~(value & (kNack | kStopped)); break;
-    case kTxdr:
-      if (!any(state_.isr, kTxEmpty)) {
-        chip_.warn(*this, "full",
-                   "I2C1->TXDR is written while it is full, so the byte is lost; wait for TXIS, "
-                   "and after a NACK empty it by setting TXE");
-        break;
-      }
-      state_.txdr = value & 0xFF;
-      state_.isr &= ~(kTxEmpty | kTxWanted);
-      break;
+    case kTxdr: write_data(value); break;
     default: break;
   }
   after_firmware();
+}
+
+void I2c::protect_settings(RegisterWrite& access) const {
+  constexpr Lock kEnabled{"PE is set", "first clear PE in CR1"};
+  if (access.offset() == kCr1) {
+    access.protect(kCr1Settings, {kEnabled.condition, kEnabled.remedy, kEnable});
+  } else if (access.offset() == kTimingr) {
+    access.protect(kEnabled);
+  } else if (access.offset() == kCr2 && any(state_.cr2, kStart)) {
+    access.protect(kTransferSettings, {"START is set", "set START last"});
+  }
+}
+
+void I2c::write_data(Word value) {
+  if (!any(state_.cr1, kEnable)) {
+    chip_.warn(*this, "data-off",
+               "I2C1->TXDR is written while PE is clear, so the byte is lost; first set PE in CR1");
+  } else if (!any(state_.isr, kTxEmpty)) {
+    chip_.warn(*this, "full",
+               "I2C1->TXDR is written while it is full, so the byte is lost; wait for TXIS, "
+               "and after a NACK empty it by setting TXE");
+  } else {
+    state_.txdr = value & 0xFF;
+    state_.isr &= ~(kTxEmpty | kTxWanted);
+  }
 }
 
 void I2c::write_cr1(Word value) {

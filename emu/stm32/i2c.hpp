@@ -4,6 +4,7 @@
 
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
 
@@ -49,6 +50,8 @@ class I2c : public Peripheral {
     Word shifter = 0;
   };
 
+  void protect_settings(RegisterWrite& access) const;
+  void write_data(Word value);
   void write_cr1(Word value);
   void write_cr2(Word value);
   void after_firmware();

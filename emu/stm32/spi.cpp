@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ledcade::stm32 {
 namespace {
@@ -38,6 +39,10 @@ constexpr Word kBusy = bit(7);
 constexpr std::array kRegisters{Register{kCr1, "CR1", bit(10) | bits(13, 12) | bit(15)},
                                 Register{kCr2, "CR2", bits(4, 3) | bits(14, 13)},
                                 Register{kSr, "SR"}, Register{kDr, "DR"}};
+
+constexpr std::array kClockMode{Field{"CPOL", kIdleHigh}, Field{"CPHA", kSampleOnSecondEdge}};
+constexpr std::array kFrameSettings{Field{"LSBFIRST", kLsbFirst}, Field{"BR", bits(5, 3)},
+                                    Field{"MSTR", kMaster}};
 
 }  // namespace
 
@@ -76,9 +81,17 @@ Spi::Spi(const Chip& chip, const Model& model)
       mosi_(Pins::find_signal(fmt::format("{}_MOSI", name()))),
       miso_(Pins::find_signal(fmt::format("{}_MISO", name()))),
       nss_(Pins::find_signal(fmt::format("{}_NSS", name()))),
-      edge_(chip.circuit.scheduler, [this] {
-        if (!send_burst()) clock_edge();
-      }) {}
+      edge_(chip.circuit.scheduler,
+            [this] {
+              if (!send_burst()) clock_edge();
+            }),
+      nss_look_(chip.circuit.scheduler, [this] { update(); }) {
+  for (const AlternateFunction& function : kAlternateFunctions) {
+    if (Pins::find_signal(function.signal) == nss_)
+      nss_nets_ |= chip.pins.net(*Pins::find_pin(function.pin)).mask;
+  }
+  chip.circuit.nets.listen(*this, nss_nets_);
+}
 
 void Spi::reset() {
   state_ = {};
@@ -103,6 +116,7 @@ Word Spi::read(Word offset, Word size) {
     return value;
   }
   const Word value = peek(offset);
+  if (offset == kSr) state_.saw_mode_fault = any(state_.errors, kModeFault);
   if (offset == kSr && state_.read_since_overrun && any(state_.errors, kOverrun)) {
     state_.errors &= ~kOverrun;
     update();
@@ -112,11 +126,13 @@ Word Spi::read(Word offset, Word size) {
 
 void Spi::write(Word offset, Word value, Word size) {
   if (offset == kCr1) {
-    write_cr1(value);
+    write_cr1({chip_, *this, offset, value});
   } else if (offset == kCr2) {
     // Sizes under four bits are not allowed, and give eight.
-    state_.cr2 = field(value, 11, 8) < 3 ? (value & ~kDataSize) | 0x0700 : value;
-  } else if (offset == kDr) {
+    state_.cr2 = (field(value, 11, 8) < 3 ? (value & ~kDataSize) | 0x0700 : value) & bits(14, 0);
+  } else if (offset == kSr) {
+    state_.saw_mode_fault = any(state_.errors, kModeFault);
+  } else {
     write_data(value, size);
   }
   update();
@@ -138,10 +154,22 @@ unsigned Spi::place_of_bit(Word index) const {
   return any(state_.cr1, kLsbFirst) ? index : state_.length - 1 - index;
 }
 
-void Spi::write_cr1(Word value) {
-  state_.errors &= ~kModeFault;
-  state_.cr1 = value;
-  if (any(value, kEnable)) return;
+void Spi::write_cr1(const RegisterWrite& access) {
+  if (any(state_.cr1 & access.value(), kEnable)) {
+    access.forbid(kClockMode, {"SPE is set", "first clear SPE"});
+    if (state_.busy)
+      access.forbid(kFrameSettings, {"a frame is sent", "wait for BSY to fall first"});
+  }
+  if (std::exchange(state_.saw_mode_fault, false)) state_.errors &= ~kModeFault;
+  state_.cr1 = access.value() & bits(15, 0);
+  if (any(state_.errors, kModeFault) && any(state_.cr1, kEnable | kMaster)) {
+    state_.cr1 &= ~(kEnable | kMaster);
+    chip_.warn(*this, "still-faulty",
+               fmt::format("{0}'s SPE and MSTR cannot be set while MODF is; to clear it, read "
+                           "{0}->SR and then write {0}->CR1",
+                           name()));
+  }
+  if (any(state_.cr1, kEnable)) return;
   if (state_.busy) {
     chip_.warn(
         *this, "cut-short",
@@ -168,17 +196,39 @@ void Spi::write_data(Word value, Word size) {
                          name()));
 }
 
-void Spi::update() {
-  const Word cr1 = state_.cr1;
-  if (any(cr1, kEnable) && any(cr1, kMaster) && any(cr1, kSoftwareNss) &&
-      !any(cr1, kSoftwareNssHigh) && !any(state_.cr2, kNssOutput)) {
-    state_.errors |= kModeFault;
-    state_.cr1 &= ~(kEnable | kMaster);
-    chip_.warn(*this, "mode-fault",
-               fmt::format("{0} has SSM set and SSI clear, a mode fault that turns it off; set SSI "
-                           "in {0}->CR1",
-                           name()));
+bool Spi::heeds_nss() const {
+  return any(state_.cr1, kEnable) && any(state_.cr1, kMaster) && !any(state_.cr2, kNssOutput);
+}
+
+void Spi::on_samples(NetMask /*before*/, std::span<const Sample> /*samples*/) {
+  if (heeds_nss() && !any(state_.cr1, kSoftwareNss)) nss_look_.set_after(0);
+}
+
+// To a master, a low NSS means that another master has taken the bus.
+void Spi::check_nss() {
+  const bool by_software = any(state_.cr1, kSoftwareNss);
+  if (by_software ? any(state_.cr1, kSoftwareNssHigh) : chip_.pins.sense(nss_, false)) {
+    // The FPGA's edges are heard of only when somebody looks.
+    if (!by_software && (nss_nets_ & chip_.circuit.nets.lagging()) != 0)
+      nss_look_.set_after(kMicrosecond);
+    return;
   }
+  state_.errors |= kModeFault;
+  state_.cr1 &= ~(kEnable | kMaster);
+  state_.busy = false;
+  edge_.cancel();
+  const std::string_view cause = by_software               ? "SSM set and SSI clear"
+                                 : chip_.pins.routed(nss_) ? "its NSS pin low"
+                                                           : "SSM clear and no pin for NSS";
+  chip_.warn(*this, "mode-fault",
+             fmt::format("{0} has {1}, a mode fault (MODF) that turns it off; set SSM and SSI in "
+                         "{0}->CR1",
+                         name(), cause));
+}
+
+void Spi::update() {
+  if (heeds_nss()) check_nss();
+  const Word cr1 = state_.cr1;
   const bool master = any(state_.cr1, kMaster);
   const bool running = master && any(state_.cr1, kEnable);
   if (!state_.busy) {

@@ -1,15 +1,16 @@
 // An SPI controller as a full-duplex master: all four modes, 4 to 16 bits, both FIFOs with data
-// packing, NSS as an output, and DMA requests. Not modelled: slave mode, one-wire modes, CRC, TI
-// frames, NSSP, and an odd last byte of packed DMA.
+// packing, NSS as an output or an input, and DMA requests. Not modelled: slave mode, one-wire
+// modes, CRC, TI frames, NSSP, and an odd last byte of packed DMA.
 #pragma once
 
 #include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
 
-class Spi : public Peripheral {
+class Spi : public Peripheral, NetListener {
  public:
   struct Model {
     Identity identity;
@@ -49,6 +50,7 @@ class Spi : public Peripheral {
     Word cr2 = 0x0700;
     Word errors = 0;
     bool read_since_overrun = false;
+    bool saw_mode_fault = false;  // in SR, which is the first step of clearing it
     Fifo to_send;
     Fifo received;
     // The frame on the wires.
@@ -65,7 +67,10 @@ class Spi : public Peripheral {
   [[nodiscard]] Word frame_bytes() const { return frame_bits() > 8 ? 2 : 1; }
   [[nodiscard]] Word status() const;
   [[nodiscard]] unsigned place_of_bit(Word index) const;
-  void write_cr1(Word value);
+  [[nodiscard]] bool heeds_nss() const;
+  void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void check_nss();
+  void write_cr1(const RegisterWrite& access);
   void write_data(Word value, Word size);
   void update();
   void start_frame();
@@ -81,7 +86,9 @@ class Spi : public Peripheral {
   Pins::Signal mosi_;
   Pins::Signal miso_;
   Pins::Signal nss_;
+  NetMask nss_nets_ = 0;  // on the pins that can carry it
   Alarm edge_;
+  Alarm nss_look_;
   State state_;
 };
 

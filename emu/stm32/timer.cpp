@@ -30,6 +30,8 @@ constexpr Word kOnePulse = bit(3);
 constexpr Word kReloadPreload = bit(7);
 constexpr Word kUpdate = bit(0);
 constexpr Word kCompares = bits(4, 1);
+constexpr Word kDrivenWhenIdle = bit(10);
+constexpr Word kDrivenWhenOff = bit(11);
 constexpr Word kMainOutput = bit(15);
 
 // Within a channel's byte of CCMR, and its nibble of CCER.
@@ -44,10 +46,10 @@ enum OutputMode : Word { Frozen, SetOnMatch, ClearOnMatch, Toggle, Low, High, Pw
 constexpr Word kCaptureAndCombinedModes = bits(1, 0) | bits(9, 8) | bit(16) | bit(24);
 constexpr auto kRegisters = std::to_array<Register>({
     {kCr1, "CR1", bits(6, 4) | bit(11)},
-    {kCr2, "CR2"},
+    {kCr2, "CR2", bit(0)},
     {kDier, "DIER", bits(14, 5)},
     {kSr, "SR"},
-    {kEgr, "EGR"},
+    {kEgr, "EGR", bits(8, 5)},
     {kCnt, "CNT"},
     {kPsc, "PSC"},
     {kArr, "ARR"},
@@ -69,6 +71,21 @@ std::span<const Register> registers_for(unsigned channels) {
   return std::span(kRegisters).first(channels == 0 ? 8 : 13 + channels);
 }
 
+// What BDTR's LOCK freezes, from each level up.
+constexpr std::array kLockLevel{Field{"LOCK", bits(9, 8)}};
+constexpr auto kBreakSettings = std::to_array<Field>({{"BK2P", bit(25)},
+                                                      {"BK2E", bit(24)},
+                                                      {"BK2F", bits(23, 20)},
+                                                      {"BKF", bits(19, 16)},
+                                                      {"AOE", bit(14)},
+                                                      {"BKP", bit(13)},
+                                                      {"BKE", bit(12)},
+                                                      {"DTG", bits(7, 0)}});
+constexpr std::array kIdleLevels{Field{"OISx", bits(14, 8)}};
+constexpr std::array kOffStates{Field{"OSSR", kDrivenWhenOff}, Field{"OSSI", kDrivenWhenIdle}};
+constexpr std::array kPolarities{Field{"CCxP", 0x2222}, Field{"CCxNP", 0x8888}};
+constexpr std::array kOutputModes{Field{"OCxM", 0x0101'7070}, Field{"OCxPE", 0x0808}};
+
 // Firmware may start the timer before it sets up the pin or MOE.
 constexpr Time kOutputGrace = 50 * kMillisecond;
 
@@ -78,12 +95,12 @@ constexpr auto kApb2 = &ClockTree::apb2_timers;
 }  // namespace
 
 const std::array<Timer::Model, 6> Timer::kTimers{{
-    {{"TIM1", 0x4001'2C00, ClockGate{Gates::Apb2, 11}}, kApb2, {25, 0}, {27}, 4, 0xFFFF, true},
-    {{"TIM2", 0x4000'0000, ClockGate{Gates::Apb1First, 0}}, kApb1, {28}, {28, 1}, 4, ~0U, false},
-    {{"TIM6", 0x4000'1000, ClockGate{Gates::Apb1First, 4}}, kApb1, {54}, {54, 1}, 0, 0xFFFF, false},
-    {{"TIM7", 0x4000'1400, ClockGate{Gates::Apb1First, 5}}, kApb1, {55}, {55, 1}, 0, 0xFFFF, false},
-    {{"TIM15", 0x4001'4000, ClockGate{Gates::Apb2, 16}}, kApb2, {24}, {24, 1}, 2, 0xFFFF, true},
-    {{"TIM16", 0x4001'4400, ClockGate{Gates::Apb2, 17}}, kApb2, {25, 1}, {25, 2}, 1, 0xFFFF, true},
+    {{"TIM1", 0x4001'2C00, ClockGate{Gates::Apb2, 11}}, kApb2, {25, 0}, {27}, 4, 16, 16},
+    {{"TIM2", 0x4000'0000, ClockGate{Gates::Apb1First, 0}}, kApb1, {28}, {28, 1}, 4, 32, 0},
+    {{"TIM6", 0x4000'1000, ClockGate{Gates::Apb1First, 4}}, kApb1, {54}, {54, 1}, 0, 16, 0},
+    {{"TIM7", 0x4000'1400, ClockGate{Gates::Apb1First, 5}}, kApb1, {55}, {55, 1}, 0, 16, 0},
+    {{"TIM15", 0x4001'4000, ClockGate{Gates::Apb2, 16}}, kApb2, {24}, {24, 1}, 2, 16, 8},
+    {{"TIM16", 0x4001'4400, ClockGate{Gates::Apb2, 17}}, kApb2, {25, 1}, {25, 2}, 1, 16, 8},
 }};
 
 Timer::Timer(const Chip& chip, const Model& model)
@@ -103,7 +120,7 @@ Timer::Timer(const Chip& chip, const Model& model)
 
 void Timer::reset() {
   state_ = {};
-  state_.reload = state_.active_reload = model_.largest_count;
+  state_.reload = state_.active_reload = model_.largest_count();
   refresh();
 }
 
@@ -135,7 +152,9 @@ Word Timer::peek(Word offset) const {
 
 void Timer::write(Word offset, Word value, Word /*size*/) {
   advance();
-  store(offset, value);
+  RegisterWrite access(chip_, *this, offset, value);
+  if (state_.lock_is_final) protect_settings(access);
+  store(access);
   if (!any(state_.cr1, kReloadPreload)) state_.active_reload = state_.reload;
   for (unsigned n = 0; n < model_.channels; ++n) {
     Channel& channel = state_.channels[n];
@@ -144,37 +163,64 @@ void Timer::write(Word offset, Word value, Word /*size*/) {
   refresh();
 }
 
-void Timer::store(Word offset, Word value) {
-  const auto fitted = [&](std::string_view register_name, Word largest) {
-    if (value > largest) {
-      chip_.warn(*this, register_name,
-                 fmt::format("{}->{} has 16 bits, so {} becomes {}", name(), register_name, value,
-                             value & largest));
-    }
-    return value & largest;
+void Timer::protect_settings(RegisterWrite& access) const {
+  const auto from_level = [&](Word level, std::span<const Field> fields) {
+    if (field(state_.bdtr, 9, 8) >= level)
+      access.protect(fields, {"LOCK in BDTR freezes it", "set it before LOCK"});
   };
-  switch (offset) {
-    case kCr1: state_.cr1 = value; break;
+  switch (access.offset()) {
+    case kCr2: from_level(1, kIdleLevels); break;
+    case kCcer: from_level(2, kPolarities); break;
+    case kCcmr1:
+    case kCcmr2: from_level(3, kOutputModes); break;
+    case kBdtr:
+      access.protect(kLockLevel,
+                     {"an earlier write has frozen it", "set LOCK in the first write to BDTR"});
+      from_level(1, kBreakSettings);
+      from_level(2, kOffStates);
+      break;
+    default: break;
+  }
+}
+
+void Timer::store(const RegisterWrite& access) {
+  const Word value = access.value();
+  switch (access.offset()) {
+    case kCr1:
+      state_.cr1 =
+          value & (bit(11) | kReloadPreload | bits(3, 0) | when(model_.channels > 0, bits(9, 8)) |
+                   when(model_.channels == kMostChannels, bits(6, 4)));
+      break;
     case kCr2: state_.cr2 = value; break;
     case kSmcr: break;
-    case kDier: state_.dier = value; break;
+    case kDier: state_.dier = value & bits(14, 0) & (~kCompares | channel_flags()); break;
     case kSr: state_.sr &= value; break;
     case kEgr:
-      state_.sr |= value & kCompares;
+      state_.sr |= value & channel_flags();
       if (!any(value, kUpdate)) break;
       state_.count = state_.prescaler_count = 0;
       update_event(!any(state_.cr1, kOnlyOverflowFlags));
       break;
     case kCcmr1: state_.ccmr[0] = value; break;
     case kCcmr2: state_.ccmr[1] = value; break;
-    case kCcer: state_.ccer = value; break;
-    case kCnt: state_.count = value & model_.largest_count; break;
-    case kPsc: state_.prescaler = fitted("PSC", 0xFFFF); break;
-    case kArr: state_.reload = fitted("ARR", model_.largest_count); break;
-    case kRcr: state_.repetitions = when(model_.advanced, value & 0xFFFF); break;
-    case kBdtr: state_.bdtr = when(model_.advanced, value); break;
-    default: state_.channels[(offset - kCcr1) / 4].compare = value & model_.largest_count;
+    case kCcer: state_.ccer = value & bits(4 * model_.channels - 1, 0); break;
+    case kCnt: state_.count = value & model_.largest_count(); break;
+    case kPsc: state_.prescaler = access.fitted(16); break;
+    case kArr: state_.reload = access.fitted(model_.count_bits); break;
+    case kRcr:
+      if (model_.advanced()) state_.repetitions = access.fitted(model_.repetition_bits);
+      break;
+    case kBdtr:
+      state_.bdtr = when(model_.advanced(), value);
+      state_.lock_is_final = model_.advanced();
+      break;
+    default:
+      state_.channels[(access.offset() - kCcr1) / 4].compare = access.fitted(model_.count_bits);
   }
+}
+
+Word Timer::channel_flags() const {
+  return bits(model_.channels, 0) & kCompares;
 }
 
 Word Timer::channel_mode(unsigned channel) const {
@@ -183,7 +229,7 @@ Word Timer::channel_mode(unsigned channel) const {
 
 // A counter that is already past ARR runs on until it wraps.
 Word Timer::top() const {
-  return state_.count <= state_.active_reload ? state_.active_reload : model_.largest_count;
+  return state_.count <= state_.active_reload ? state_.active_reload : model_.largest_count();
 }
 
 std::int64_t Timer::ticks_since_count() const {
@@ -203,16 +249,22 @@ void Timer::advance() {
   if (state_.count + steps <= top()) {
     state_.count += static_cast<Word>(steps);
   } else {
-    state_.count = 0;
-    if (state_.repetitions_left > 0) {
-      --state_.repetitions_left;
-    } else {
-      update_event(true);
-      if (any(state_.cr1, kOnePulse)) state_.cr1 &= ~kCount;
-    }
+    overflow();
   }
   for (unsigned channel = 0; channel < model_.channels; ++channel) {
     if (state_.count == state_.channels[channel].active_compare) match(channel);
+  }
+}
+
+void Timer::overflow() {
+  state_.count = 0;
+  // A compare value that the counter never reaches raises its flag here, and moves no output.
+  for (unsigned n = 0; n < model_.channels; ++n)
+    state_.sr |= when(state_.channels[n].active_compare > state_.active_reload, bit(n + 1));
+  if (state_.repetitions_left > 0) {
+    --state_.repetitions_left;
+  } else {
+    update_event(true);
   }
 }
 
@@ -223,6 +275,7 @@ void Timer::update_event(bool sets_flag) {
   state_.repetitions_left = state_.repetitions;
   for (Channel& channel : state_.channels) channel.active_compare = channel.compare;
   state_.sr |= when(sets_flag, kUpdate);
+  if (any(state_.cr1, kOnePulse)) state_.cr1 &= ~kCount;
 }
 
 void Timer::match(unsigned channel) {
@@ -253,29 +306,35 @@ void Timer::refresh() {
 }
 
 void Timer::drive_outputs() {
-  const bool allowed = !model_.advanced || any(state_.bdtr, kMainOutput);
   for (unsigned n = 0; n < model_.channels; ++n) {
     Channel& channel = state_.channels[n];
     const Word mode = field(channel_mode(n), 6, 4);
     if (mode == Low || mode == High) channel.reference = mode == High;
     if (mode >= Pwm1) channel.reference = (state_.count < channel.active_compare) == (mode == Pwm1);
-
-    const Word enables = when(allowed, state_.ccer >> (4 * n));
-    const auto drive = [&](Word on, bool active, Word inverted) {
-      return any(enables, on) ? push_pull(active != any(enables, inverted)) : Drive::None;
-    };
-    chip_.pins.stage(outputs_[n], drive(kOutputOn, channel.reference, kOutputInverted));
-    // Alone, the complementary output follows the reference.
-    chip_.pins.stage(
-        complements_[n],
-        drive(kComplementOn, channel.reference != any(enables, kOutputOn), kComplementInverted));
+    chip_.pins.stage(outputs_[n], output_drive(n, false));
+    chip_.pins.stage(complements_[n], output_drive(n, true));
   }
   chip_.pins.settle();
 }
 
+Drive Timer::output_drive(unsigned channel, bool complement) const {
+  const Word enables = state_.ccer >> (4 * channel);
+  if (!any(enables, kOutputOn | kComplementOn)) return Drive::None;
+  if (model_.advanced() && !any(state_.bdtr, kMainOutput)) {
+    if (!any(state_.bdtr, kDrivenWhenIdle)) return Drive::None;
+    return push_pull(any(state_.cr2, bit(2 * channel + (complement ? 9 : 8))));
+  }
+  const bool inverted = any(enables, complement ? kComplementInverted : kOutputInverted);
+  if (!any(enables, complement ? kComplementOn : kOutputOn))
+    return any(state_.bdtr, kDrivenWhenOff) ? push_pull(inverted) : Drive::None;
+  // Alone, the complementary output follows the reference.
+  const bool opposite = complement && any(enables, kOutputOn);
+  return push_pull((state_.channels[channel].reference != opposite) != inverted);
+}
+
 void Timer::check_outputs() {
   const Time now = chip_.circuit.now();
-  const bool blocked = model_.advanced && !any(state_.bdtr, kMainOutput);
+  const bool blocked = model_.advanced() && !any(state_.bdtr, kMainOutput);
   for (unsigned n = 0; n < model_.channels && state_.clock.running(); ++n) {
     if (!any(state_.ccer >> (4 * n), kOutputOn)) continue;
     if (!chip_.pins.has_wired_candidate(outputs_[n])) continue;

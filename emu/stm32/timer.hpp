@@ -1,10 +1,11 @@
 // TIM1, 2, 6, 7, 15 and 16 as up-counters: prescaler, preloads, repetition, one-pulse mode, output
-// compare and PWM. Not modelled: counting down or centre-aligned, input capture, slave modes,
-// break inputs, dead time, DMA.
+// compare, PWM, idle states and locking. Not modelled: counting down or centre-aligned, input
+// capture, slave modes, break inputs, dead time, DMA.
 #pragma once
 
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
 
@@ -16,8 +17,12 @@ class Timer : public Peripheral {
     IrqLine update_irq;
     IrqLine compare_irq;
     unsigned channels;
-    Word largest_count;
-    bool advanced;  // has RCR, BDTR and complementary outputs
+    unsigned count_bits;
+    unsigned repetition_bits;
+
+    [[nodiscard]] Word largest_count() const { return bits(count_bits - 1, 0); }
+    // Has RCR, BDTR and complementary outputs.
+    [[nodiscard]] bool advanced() const { return repetition_bits != 0; }
   };
   static const std::array<Model, 6> kTimers;
 
@@ -45,6 +50,7 @@ class Timer : public Peripheral {
     std::array<Word, 2> ccmr{};
     Word ccer = 0;
     Word bdtr = 0;
+    bool lock_is_final = false;
     Word prescaler = 0;
     Word reload = 0;
     Word repetitions = 0;
@@ -66,12 +72,16 @@ class Timer : public Peripheral {
   [[nodiscard]] Word channel_mode(unsigned channel) const;
   [[nodiscard]] Word top() const;
   [[nodiscard]] std::int64_t ticks_since_count() const;
-  void store(Word offset, Word value);
+  [[nodiscard]] Word channel_flags() const;
+  void protect_settings(RegisterWrite& access) const;
+  void store(const RegisterWrite& access);
   void advance();
+  void overflow();
   void update_event(bool sets_flag);
   void match(unsigned channel);
   void refresh();
   void drive_outputs();
+  [[nodiscard]] Drive output_drive(unsigned channel, bool complement) const;
   void check_outputs();
   void set_alarm();
 

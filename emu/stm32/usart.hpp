@@ -1,5 +1,5 @@
-// A USART; what it sends also goes to the serial console. Not modelled: flow control, DMA, idle and
-// noise detection, and the synchronous, LIN, IrDA and smartcard modes.
+// A USART; what it sends also goes to the serial console. Not modelled: flow control, DMA, noise
+// detection, breaks, mute mode, and the synchronous, LIN, IrDA and smartcard modes.
 #pragma once
 
 #include <functional>
@@ -7,6 +7,7 @@
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
 #include "emu/stm32/usart_receiver.hpp"
+#include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
 
@@ -28,6 +29,7 @@ class Usart : public Peripheral {
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
   void reset() override;
+  void clocks_changed() override { update(); }
   void copy_state(StateCopier& copier) override {
     copier.copy(state_);
     receiver_.copy_state(copier);
@@ -42,6 +44,7 @@ class Usart : public Peripheral {
     Word tdr = 0;
     bool tdr_full = false;
     bool complete = true;
+    bool owes_idle_frame = false;
     Word rdr = 0;
     Word receiver_flags = 0;
     // The frame on the wire.
@@ -50,17 +53,22 @@ class Usart : public Peripheral {
     Word frame = 0;
     Word length = 0;  // 0 while idle
     Word bits_done = 0;
-    char character = 0;
+    std::optional<char> character;  // none in an idle frame
   };
 
   [[nodiscard]] bool transmitter_on() const;
   [[nodiscard]] Word status() const;
   [[nodiscard]] Word frame_width() const;
+  [[nodiscard]] Word stop_bits() const;
   [[nodiscard]] Word cycles_per_bit() const;
+  [[nodiscard]] bool has_baud_rate() const;
+  void protect_settings(RegisterWrite& access) const;
+  void write_cr1(Word value);
   void receive(Word received, bool stop_bit);
   void write_data(Word value);
   void update();
-  void start_frame();
+  void send_data();
+  void start_frame(Word frame, std::optional<char> character);
   void next_bit();
 
   Chip chip_;

@@ -10,9 +10,9 @@ UsartReceiver::UsartReceiver(const Chip& chip, Pins::Signal pin, Listener listen
       listener_(std::move(listener)),
       look_(chip.circuit.scheduler, [this] { look(); }) {}
 
-void UsartReceiver::configure(Time bit_time, Word width) {
-  if (bit_time == state_.bit_time && width == state_.width) return;
-  state_ = {bit_time, width};
+void UsartReceiver::configure(Time bit_time, Word width, Word stop_bits) {
+  if (bit_time == state_.bit_time && width == state_.width && stop_bits == state_.stop_bits) return;
+  state_ = {bit_time, width, stop_bits};
   look_.set_at(bit_time != 0 && pins_.has_wired_candidate(pin_) ? 0 : kNever);
 }
 
@@ -26,13 +26,27 @@ void UsartReceiver::look() {
     look_.set_after(fell                 ? state_.bit_time * 7 / 16
                     : pins_.routed(pin_) ? state_.bit_time / 8
                                          : kLookForRoute);
+    count_quiet(level);
     return;
   }
   state_.frame |= when(level, bit(state_.taken++));
   const bool complete = state_.taken == state_.width + 2;
   state_.in_frame = !complete && !any(state_.frame, 1);
   look_.set_after(state_.in_frame ? state_.bit_time : state_.bit_time / 8);
-  if (complete) listener_(field(state_.frame, state_.width, 1), level);
+  if (!complete) return;
+  state_.quiet_looks_left = looks_until_idle();
+  listener_.frame(field(state_.frame, state_.width, 1), level);
+}
+
+void UsartReceiver::count_quiet(bool level) {
+  if (state_.quiet_looks_left == 0) return;
+  state_.quiet_looks_left = level ? state_.quiet_looks_left - 1 : looks_until_idle();
+  if (state_.quiet_looks_left == 0) listener_.idle();
+}
+
+// From the middle of a stop bit: its other half, and a whole frame.
+Word UsartReceiver::looks_until_idle() const {
+  return 4 + 8 * (1 + state_.width + state_.stop_bits);
 }
 
 }  // namespace ledcade::stm32

@@ -102,9 +102,42 @@ TEST_CASE("The SSD1306 fills a window of its memory, and needs its charge pump")
   i2c.write(0x3C, {0x80, 0x8D, 0x80, 0x14});
   CHECK(lit(127 - 10, 63 - 16));
   i2c.write(0x3C, {0x00, 0xA1, 0xC8});
+  CHECK(lit(127 - 10, 16));  // A1 acts only on the data after it
+  i2c.write(0x3C, {0x00, 0x21, 10, 11, 0x22, 2, 3});
+  i2c.write(0x3C, {0x40, 0x01, 0x80, 0x02});
   CHECK((lit(10, 16) && lit(11, 23) && lit(10, 25) && !lit(11, 25)));
   i2c.write(0x3C, {0x00, 0x44, 0xA7});
   CHECK((!lit(10, 12) && lit(10, 16)));
+}
+
+// The data sheet's tables of offsets and of the COM pins' layouts; the top line is COM63.
+TEST_CASE("The SSD1306 shows a row of its memory on the common that its settings give") {
+  const auto [commands, row, common] =
+      GENERATE(table<Octets, int, int>({{{0xD3, 8}, 8, 0},
+                                        {{0x48}, 8, 0},
+                                        {{0xA8, 55}, 55, 55},
+                                        {{0xA8, 55}, 56, -1},
+                                        {{0xA8, 55, 0xD3, 8}, 0, 56},
+                                        {{0xA8, 3}, 63, 63},
+                                        {{0xC8, 0xD3, 8}, 7, 0},
+                                        {{0xC8, 0x48}, 7, 0},
+                                        {{0xC8, 0xA8, 47}, 0, 47},
+                                        {{0xC8, 0xA8, 47, 0xD3, 8, 0x50}, 63, 8},
+                                        {{0xDA, 0x02}, 31, 62},
+                                        {{0xDA, 0x22}, 32, 0},
+                                        {{0xDA, 0x32}, 1, 0}}));
+  Bench bench({"SCL", "SDA"});
+  const Ssd1306 oled(bench.circuit, bench.wiring);
+  I2cController i2c(bench);
+  Octets bytes{0x00, 0x8D, 0x14, 0xAF, 0xB0 + row / 8};
+  for (const int command : commands) bytes.push_back(command);
+  i2c.write(0x3C, bytes);
+  i2c.write(0x3C, {0x40, 1 << row % 8});
+  const Picture picture = oled.picture();
+  int lit = -1;
+  for (int y = 0; y < 64; ++y) lit = picture.at(127, y) != Rgb{} ? 63 - y : lit;
+  CAPTURE(commands);
+  CHECK(lit == common);
 }
 
 TEST_CASE("The ADS1015 converts once when asked, at its gain and rate") {
@@ -127,6 +160,36 @@ TEST_CASE("The ADS1015 converts once when asked, at its gain and rate") {
   CHECK(read(0) == Octets{0x80, 0x00});
 }
 
+TEST_CASE("The ADS1015 ends a conversion as it began, and resets at a general call") {
+  Bench bench({"SCL", "SDA", "AIN0", "AIN1"});
+  const Ads1015 adc(bench.circuit, bench.wiring);
+  bench.set("AIN1", true);
+  I2cController i2c(bench);
+  const auto read = [&](int pointer) {
+    return i2c.write(0x48, {pointer}) ? i2c.read(0x48, 2) : Octets();
+  };
+  const int single_shot = GENERATE(0, 1);
+  i2c.write(0x48, {1, 0xD2 | single_shot, 0x03});  // AIN1, 4.096 V, 128 a second
+  bench.wait(4 * kMillisecond);
+  i2c.write(0x48, {1, 0x40 | single_shot, 0x03});
+  i2c.write(0x48, {1, 0xC0 | single_shot, 0x03});  // AIN0, 6.144 V
+  CHECK(read(1)[0] == (0x40 | single_shot));
+  bench.wait(3 * kMillisecond);
+  CHECK(read(0) == Octets{0x67, 0x20});
+  CHECK(read(1)[0] == (single_shot == 1 ? 0xC1 : 0x40));
+  bench.wait(8 * kMillisecond);
+  CHECK(read(0)[0] == 0x67 * single_shot);
+
+  i2c.write(0x48, {2, 0x12, 0x34});
+  i2c.write(0x48, {3, 0x56, 0x78});
+  CHECK(i2c.write(0, {0x04}));
+  CHECK((read(2) == Octets{0x12, 0x30} && read(3) == Octets{0x56, 0x7F}));
+  CHECK(i2c.write(0, {0x06}));
+  bench.wait(8 * kMillisecond);
+  CHECK(i2c.read(0x48, 2) == Octets{0, 0});
+  CHECK((read(1) == Octets{0x85, 0x83} && read(2) == Octets{0x80, 0x00}));
+}
+
 TEST_CASE("The ADXL343 follows the tilt once it measures, in each format") {
   Bench bench({"SCL", "SDA"});
   Adxl343 accelerometer(bench.circuit, bench.wiring);
@@ -137,11 +200,22 @@ TEST_CASE("The ADXL343 follows the tilt once it measures, in each format") {
   };
   CHECK(read(0, 1) == Octets{0xE5});
   CHECK(read(0x32, 2) == Octets{0, 0});
-  i2c.write(0x53, {0x2D, 0x08});
+  CHECK_FALSE(i2c.write(0, {0x06}));
+  i2c.write(0x53, {0x2B, 0xFF, 0x0A, 0x08});
+  CHECK(read(0x2B, 1) == Octets{0});
+  bench.wait(10 * kMillisecond);
+  CHECK(read(0x30, 1) == Octets{0x02});  // the first of 100 a second takes 11.1 ms
+  bench.wait(kMillisecond);
+  CHECK(read(0x30, 1) == Octets{0x82});
   CHECK(read(0x32, 6) == Octets{0x80, 0xFF, 0, 0, 221, 0});
+  CHECK(read(0x30, 1) == Octets{0x02});
   i2c.write(0x53, {0x31, 0x02});
+  CHECK(read(0x32, 2) == Octets{0x80, 0xFF});
+  bench.wait(20 * kMillisecond);
+  CHECK(read(0x30, 1) == Octets{0x83});
   CHECK(read(0x32, 2) == Octets{0xE0, 0xFF});
   i2c.write(0x53, {0x31, 0x0F});
+  bench.wait(10 * kMillisecond);
   CHECK(read(0x32, 2) == Octets{0x00, 0xFC});
 }
 

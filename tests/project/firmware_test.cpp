@@ -233,7 +233,9 @@ TEST_CASE("A project reads a joystick, a button that pulls high, and the RNG") {
   const Project project;
   project.write_firmware(R"(int main(void) {
     REG(0x4002104C) |= 1 | 1 << 13 | 1 << 18; REG(0x48000000) = 0xABFFFFF3;
-    REG(0x50040308) = 1 << 16; REG(0x50040008) = 1 << 28; REG(0x50040008) |= 1;
+    REG(0x50040308) = 1 << 16; REG(0x50040008) = 1 << 28;
+    for (volatile int n = 0; n < 20; ++n);
+    REG(0x50040008) |= 1;
     REG(0x50040030) = 5 << 6; REG(0x50040008) |= 4;
     while (!(REG(0x50040000) & 4));
     REG(0x40021098) = 1;

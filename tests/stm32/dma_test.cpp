@@ -106,7 +106,61 @@ TEST_CASE("DMA's misuse is explained") {
     bench.wait(kMillisecond);
     CHECK((bench.read(kDma1) == 0x900 && bench.read(kChannel3) == 0x90));
     CHECK_THAT(bench.warnings(), contains("transfer error"));
+    bench.write(kChannel3, 0x91);
+    CHECK(bench.read(kChannel3) == 0x90);
+    CHECK_THAT(bench.warnings(), contains("while its TEIF is set"));
+    bench.write(kDma1 + 4, 0x800);
+    bench.write(kChannel3, 0x91);
+    CHECK(bench.read(kChannel3) == 0x91);
   }
+  SECTION("resuming") {
+    bench.write(kChannel3, 0x91);
+    bench.wait(20 * kMicrosecond);
+    bench.write(kChannel3, 0x90);
+    bench.write(kChannel3, 0x91);
+    CHECK_THAT(bench.warnings(), contains("cannot resume"));
+  }
+  SECTION("settings that do not exist") {
+    bench.write(kChannel3 + 4, 0x10002);
+    bench.write(kChannel3, 0x4321);
+    CHECK_THAT(bench.warnings(), contains("CNDTR3 has 16 bits") && contains("MEM2MEM and CIRC") &&
+                                     contains("reserved"));
+  }
+}
+
+TEST_CASE("An enabled DMA channel takes only CIRC and its interrupt enables") {
+  DmaBench bench;
+  bench.write(kChannel3, 0x91);
+  bench.write(kChannel3, 0xBF);
+  bench.write(kChannel3, 0);
+  CHECK(bench.read(kChannel3) == 0x90);
+  CHECK(bench.warnings().empty());
+  bench.write(kChannel3, 0x91);
+  bench.write(kChannel3, 0x7F6F);
+  CHECK(bench.read(kChannel3) == 0xBF);
+  CHECK_THAT(bench.warnings(), contains("DMA1->CCR3 (MEM2MEM, PL, MSIZE, PSIZE, MINC, PINC, DIR)"));
+}
+
+TEST_CASE("An enabled DMA channel goes to a new address when it comes round") {
+  DmaBench bench;
+  bench.write(kChannel3 + 4, 3);
+  bench.write(kChannel3, 0xB1);
+  bench.write(kChannel3 + 12, 0x08000004);
+  CHECK(bench.read(kChannel3 + 12) == 0x08000004);
+  bench.wait(161 * kMicrosecond);
+  CHECK(bench.bytes_sent() == std::vector{0x11, 0x22, 0x33, 0x55, 0x66});
+  CHECK_THAT(bench.warnings(), contains("CMAR3"));
+}
+
+TEST_CASE("DMA stands still while its clock is off") {
+  DmaBench bench;
+  bench.write(kChannel3, 0x91);
+  bench.modify(kRcc + 0x48, 1, 0);
+  bench.wait(kMillisecond);
+  CHECK(bench.bytes_sent().empty());
+  bench.modify(kRcc + 0x48, 0, 1);
+  bench.wait(kMillisecond);
+  CHECK(bench.bytes_sent().size() == 6);
 }
 
 }  // namespace ledcade::test

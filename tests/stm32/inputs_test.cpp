@@ -18,6 +18,7 @@ struct AdcBench : McuBench {
     write(kAdc + 0x308, 1 << 16);
     write(kAdc + 0x08, 0);
     write(kAdc + 0x08, 1 << 28);
+    wait(20 * kMicrosecond);
     write(kAdc + 0x08, 1 << 28 | 1);
     REQUIRE(wait_for_bits(kAdc, 1));
   }
