@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "emu/stm32/serial_watch.hpp"
+
 namespace ledcade::stm32 {
 namespace {
 
@@ -61,7 +63,7 @@ void Gpio::reset() {
   state_ = {.moder = model_.moder_at_reset,
             .ospeedr = model_.ospeedr_at_reset,
             .pupdr = model_.pupdr_at_reset};
-  configure(kAllPins);
+  configure(kAllPins, true);
   state_.suspects = find_suspects();
 }
 
@@ -106,7 +108,7 @@ void Gpio::write(Word offset, Word value, Word size) {
     case kAfrh: state_.afr = static_cast<Word>(state_.afr) | std::uint64_t{value} << 32; break;
     default: return;
   }
-  configure(kAllPins);
+  configure(kAllPins, true);
   state_.suspects = find_suspects();
 }
 
@@ -171,10 +173,10 @@ void Gpio::set_outputs(Word odr) {
     }
     state_.toggled_in_vain |= bit(n);
   });
-  configure(changed);
+  configure(changed, false);
 }
 
-void Gpio::configure(Word pins) {
+void Gpio::configure(Word pins, bool new_setup) {
   constexpr std::array kPulls{Drive::None, Drive::PullUp, Drive::PullDown, Drive::None};
   const Word high_before = state_.unwired_high;
   for_each_pin(pins & bonded_, [&](unsigned n) {
@@ -194,6 +196,7 @@ void Gpio::configure(Word pins) {
     put(state_.wired_analog, wired && analog);
     put(state_.unwired_high, !wired && !analog && high);
   });
+  if (new_setup) chip_.serial.check();
   chip_.pins.settle();
   for_each_pin(high_before ^ state_.unwired_high, [&](unsigned n) {
     if (edge_listener_) edge_listener_(pins_[n], any(state_.unwired_high, bit(n)));

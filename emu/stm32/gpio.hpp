@@ -57,7 +57,7 @@ class Gpio : public Peripheral {
   [[nodiscard]] Word spare_locked_pins(Word offset, Word value);
   void write_lckr(Word value, Word size);
   void set_outputs(Word odr);
-  void configure(Word pins);
+  void configure(Word pins, bool new_setup);
   [[nodiscard]] Word find_suspects() const;
   void check_analog_inputs(NetMask levels);
 

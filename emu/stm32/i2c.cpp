@@ -64,8 +64,16 @@ I2c::I2c(const Chip& chip)
 
 void I2c::reset() {
   state_ = {};
-  abandon_transfer();
+  write_cr1(0);
   update_interrupt();
+}
+
+SerialPort I2c::serial_port() const {
+  const bool enabled = any(state_.cr1, kEnable);
+  return {.name = "i2c1",
+          .kind = SerialPort::Kind::I2c,
+          .clock = enabled ? chip_.pins.routed_net(scl_) : Net(),
+          .out = enabled ? chip_.pins.routed_net(sda_) : Net()};
 }
 
 Word I2c::peek(Word offset) const {
@@ -133,6 +141,7 @@ void I2c::write_data(Word value) {
 
 void I2c::write_cr1(Word value) {
   state_.cr1 = value;
+  chip_.serial.check();
   if (!any(value, kEnable)) abandon_transfer();
 }
 

@@ -4,6 +4,7 @@
 
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/serial_watch.hpp"
 #include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
@@ -12,6 +13,7 @@ class I2c : public Peripheral {
  public:
   explicit I2c(const Chip& chip);
 
+  [[nodiscard]] SerialPort serial_port() const;
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;

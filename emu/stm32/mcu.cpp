@@ -42,21 +42,22 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
                      if (cpu_) cpu_->set_held_in_reset(held);
                    }}),
       nvic_(circuit, [this] { reset_line_.request(); }),
-      chip_{circuit, pins_, nvic_, dma_requests_, clocks_},
+      chip_{circuit, pins_, nvic_, dma_requests_, clocks_, serial_},
       flash_(chip_, memory_.flash(), setup.flash),
       bus_(chip_, flash_) {
   const auto clocks_changed = [this] {
+    serial_.check();
     for (Peripheral* peripheral : peripherals_) peripheral->clocks_changed();
   };
   const auto reset = [this](Gates gates, Word mask) { reset_peripherals(gates, mask); };
   rcc_ = &add<Rcc>(clocks_, Rcc::Hooks{clocks_changed, reset});
   peripherals_.push_back(&flash_);
   for (const Gpio::Model& model : Gpio::kPorts) ports_.push_back(&add<Gpio>(model));
-  for (const Spi::Model& model : Spi::kControllers) add<Spi>(model);
+  for (const Spi::Model& model : Spi::kControllers) serial_.add(add<Spi>(model));
   for (const Dma::Model& model : Dma::kControllers) add<Dma>(model, dma_port_);
-  add<I2c>();
+  serial_.add(add<I2c>());
   for (const Timer::Model& model : Timer::kTimers) add<Timer>(model);
-  for (const Usart::Model& model : Usart::kUsarts) add<Usart>(model, setup.console);
+  for (const Usart::Model& model : Usart::kUsarts) serial_.add(add<Usart>(model, setup.console));
   add<Adc>();
   Exti& exti = add<Exti>(add<Syscfg>());
   for (Gpio* port : ports_)
@@ -97,6 +98,7 @@ void Mcu::copy_state(StateCopier& copier) {
   dma_requests_.copy_state(copier);
   for (Peripheral* peripheral : peripherals_) peripheral->copy_state(copier);
   if (cpu_) cpu_->copy_state(copier);
+  if (copier.restoring()) serial_.accept_silently();
 }
 
 void Mcu::reset_chip(bool by_software) {

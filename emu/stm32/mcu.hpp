@@ -10,6 +10,7 @@
 #include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/pins.hpp"
 #include "emu/stm32/reset_line.hpp"
+#include "emu/stm32/serial_watch.hpp"
 #include "emu/stm32/usart.hpp"
 
 namespace ledcade::stm32 {
@@ -40,6 +41,12 @@ class Mcu : Pinned {
     return {peripherals_.data(), peripherals_.size()};
   }
   [[nodiscard]] std::optional<std::string> fault() const;
+  // Always the same ports in the same order.
+  [[nodiscard]] std::vector<SerialPort> serial_ports() const { return serial_.ports(); }
+  // It hears of each change of those before the wires show it, but not of a restored snapshot's.
+  void set_serial_listener(std::function<void()> listener) {
+    serial_.set_listener(std::move(listener));
+  }
   // These need firmware.
   [[nodiscard]] CallStack last_write(Time patience) const { return cpu_->last_write(patience); }
   [[nodiscard]] const SourceLines& lines() const { return firmware_->lines(); }
@@ -59,6 +66,7 @@ class Mcu : Pinned {
   ResetLine reset_line_;
   Nvic nvic_;
   DmaRequests dma_requests_;
+  SerialWatch serial_;
   Chip chip_;
   Flash flash_;
   Bus bus_;

@@ -104,6 +104,7 @@ class Peripheral : Pinned {
 class DmaRequests;
 class Nvic;
 class Pins;
+class SerialWatch;
 
 // What the peripherals of one chip share.
 struct Chip {
@@ -112,6 +113,7 @@ struct Chip {
   Nvic& nvic;
   DmaRequests& dma;
   const ClockTree& clocks;
+  SerialWatch& serial;
 
   // Warns once of the mistake `key` in `peripheral`.
   void warn(const Peripheral& peripheral, std::string_view key, std::string_view text) const {

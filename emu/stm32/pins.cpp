@@ -102,6 +102,18 @@ Net Pins::sole_net(Signal signal) const {
   return sole ? nets_[pin] : Net();
 }
 
+Net Pins::routed_net(Signal signal) const {
+  const PinMask pins = state_.routes[signal] & wired_candidates_[signal];
+  return pins != 0 ? nets_[first_of(pins)] : Net();
+}
+
+NetMask Pins::plain_outputs() const {
+  NetMask outputs = 0;
+  for (Pin pin = 0; pin < nets_.size(); ++pin)
+    outputs |= mode(pin) == PinMode::Output ? nets_[pin].mask : 0;
+  return outputs;
+}
+
 void Pins::set_clock_output(std::int64_t hz) {
   if (2 * hz == state_.clock_output.hz()) return;
   state_.clock_output = Clock(circuit_.now(), 2 * hz);

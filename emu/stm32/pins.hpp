@@ -47,6 +47,9 @@ class Pins : Pinned {
   }
   // The net whose level is the signal's own, with no other pin or pull in play; else not wired.
   [[nodiscard]] Net sole_net(Signal signal) const;
+  // The net of the first wired pin that is given to the signal.
+  [[nodiscard]] Net routed_net(Signal signal) const;
+  [[nodiscard]] NetMask plain_outputs() const;
   void set_clock_output(std::int64_t hz);
 
   // `unrouted` is what the peripheral sees while no pin is given to the signal.

@@ -48,11 +48,13 @@ constexpr std::array kFrameSettings{Field{"LSBFIRST", kLsbFirst}, Field{"BR", bi
 
 const std::array<Spi::Model, 2> Spi::kControllers{{
     {{"SPI1", 0x4001'3000, ClockGate{Gates::Apb2, 12}},
+     "spi1",
      &ClockTree::pclk2,
      {35},
      DmaRequest::Spi1Rx,
      DmaRequest::Spi1Tx},
     {{"SPI3", 0x4000'3C00, ClockGate{Gates::Apb1First, 15}},
+     "spi3",
      &ClockTree::pclk1,
      {51},
      DmaRequest::Spi3Rx,
@@ -96,7 +98,24 @@ Spi::Spi(const Chip& chip, const Model& model)
 void Spi::reset() {
   state_ = {};
   edge_.cancel();
+  chip_.serial.check();
   update();
+}
+
+SerialPort Spi::serial_port() const {
+  const Pins& pins = chip_.pins;
+  const bool master = any(state_.cr1, kMaster);
+  const bool running = master && any(state_.cr1, kEnable);
+  const Net nss = master && any(state_.cr2, kNssOutput) ? pins.routed_net(nss_) : Net();
+  return {.name = model_.port_name,
+          .kind = SerialPort::Kind::Spi,
+          .clock = running ? pins.routed_net(sck_) : Net(),
+          .out = running ? pins.routed_net(mosi_) : Net(),
+          .in = running ? pins.routed_net(miso_) : Net(),
+          .selects = nss.mask | pins.plain_outputs(),
+          .mode = state_.cr1 & (kIdleHigh | kSampleOnSecondEdge),
+          .lsb_first = any(state_.cr1, kLsbFirst),
+          .bits = frame_bits()};
 }
 
 Word Spi::peek(Word offset) const {
@@ -134,6 +153,10 @@ void Spi::write(Word offset, Word value, Word size) {
     state_.saw_mode_fault = any(state_.errors, kModeFault);
   } else {
     write_data(value, size);
+  }
+  if (offset <= kCr2) {
+    if (heeds_nss()) check_nss();  // a mode fault undoes the write at once
+    chip_.serial.check();
   }
   update();
 }
@@ -217,6 +240,7 @@ void Spi::check_nss() {
   state_.cr1 &= ~(kEnable | kMaster);
   state_.busy = false;
   edge_.cancel();
+  chip_.serial.check();
   const std::string_view cause = by_software               ? "SSM set and SSI clear"
                                  : chip_.pins.routed(nss_) ? "its NSS pin low"
                                                            : "SSM clear and no pin for NSS";

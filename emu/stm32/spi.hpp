@@ -6,6 +6,7 @@
 #include "emu/stm32/dma_requests.hpp"
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/serial_watch.hpp"
 #include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
@@ -14,6 +15,7 @@ class Spi : public Peripheral, NetListener {
  public:
   struct Model {
     Identity identity;
+    std::string_view port_name;
     Word ClockTree::*bus_hz;
     IrqLine irq;
     DmaRequest received;
@@ -23,6 +25,7 @@ class Spi : public Peripheral, NetListener {
 
   Spi(const Chip& chip, const Model& model);
 
+  [[nodiscard]] SerialPort serial_port() const;
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;

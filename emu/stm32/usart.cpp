@@ -95,8 +95,8 @@ constexpr std::array kAddress{Field{"ADD", bits(31, 24)}};
 }  // namespace
 
 const std::array<Usart::Model, 2> Usart::kUsarts{{
-    {{"USART1", 0x4001'3800, ClockGate{Gates::Apb2, 14}}, &ClockTree::usart1, {37}},
-    {{"USART2", 0x4000'4400, ClockGate{Gates::Apb1First, 17}}, &ClockTree::usart2, {38}},
+    {{"USART1", 0x4001'3800, ClockGate{Gates::Apb2, 14}}, "usart1", &ClockTree::usart1, {37}},
+    {{"USART2", 0x4000'4400, ClockGate{Gates::Apb1First, 17}}, "usart2", &ClockTree::usart2, {38}},
 }};
 
 Usart::Usart(const Chip& chip, const Model& model, Console console)
@@ -116,7 +116,22 @@ Usart::Usart(const Chip& chip, const Model& model, Console console)
 void Usart::reset() {
   state_ = {};
   alarm_.cancel();
+  chip_.serial.check();
   update();
+}
+
+SerialPort Usart::serial_port() const {
+  using enum SerialPort::Parity;
+  const bool parity = any(state_.cr1, kParity);
+  const std::int64_t hz = chip_.clocks.*model_.kernel_hz;
+  return {.name = model_.port_name,
+          .kind = SerialPort::Kind::Uart,
+          .out = transmitter_on() ? chip_.pins.routed_net(tx_) : Net(),
+          .in = receiver_on() ? receiver_.net() : Net(),
+          .lsb_first = true,
+          .bits = frame_width() - when(parity, 1),
+          .baud = has_baud_rate() ? (hz + cycles_per_bit() / 2) / cycles_per_bit() : 0,
+          .parity = parity ? (any(state_.cr1, kOddParity) ? Odd : Even) : None};
 }
 
 Word Usart::peek(Word offset) const {
@@ -156,6 +171,7 @@ void Usart::write(Word offset, Word value, Word /*size*/) {
     case kTdr: write_data(value); break;
     default: break;
   }
+  if (offset == kCr1 || offset == kBrr) chip_.serial.check();
   update();
 }
 
@@ -200,13 +216,17 @@ bool Usart::transmitter_on() const {
   return any(state_.cr1, kEnable) && any(state_.cr1, kTransmitterOn);
 }
 
+bool Usart::receiver_on() const {
+  return any(state_.cr1, kEnable) && any(state_.cr1, kReceiverOn);
+}
+
 Word Usart::status() const {
   constexpr Word kBusy = bit(16);
   constexpr Word kTransmitterAck = bit(21);
   constexpr Word kReceiverAck = bit(22);
   return state_.receiver_flags | when(receiver_.busy(), kBusy) | when(!state_.tdr_full, kTxEmpty) |
          when(state_.complete, kComplete) | when(transmitter_on(), kTransmitterAck) |
-         when(any(state_.cr1, kEnable) && any(state_.cr1, kReceiverOn), kReceiverAck);
+         when(receiver_on(), kReceiverAck);
 }
 
 // With the parity bit.
@@ -272,7 +292,7 @@ void Usart::update() {
     }
   }
   const Word cr1 = state_.cr1;
-  const bool listening = any(cr1, kEnable) && any(cr1, kReceiverOn) && has_baud_rate();
+  const bool listening = receiver_on() && has_baud_rate();
   receiver_.configure(listening ? duration_of(cycles_per_bit(), chip_.clocks.*model_.kernel_hz) : 0,
                       frame_width(), stop_bits());
   const Word wanted = (cr1 & (kIdle | kReceived | kComplete | kTxEmpty)) |

@@ -6,6 +6,7 @@
 
 #include "emu/stm32/nvic.hpp"
 #include "emu/stm32/pins.hpp"
+#include "emu/stm32/serial_watch.hpp"
 #include "emu/stm32/usart_receiver.hpp"
 #include "emu/stm32/write_protection.hpp"
 
@@ -18,6 +19,7 @@ class Usart : public Peripheral {
  public:
   struct Model {
     Identity identity;
+    std::string_view port_name;
     Word ClockTree::*kernel_hz;
     IrqLine irq;
   };
@@ -25,6 +27,7 @@ class Usart : public Peripheral {
 
   Usart(const Chip& chip, const Model& model, Console console);
 
+  [[nodiscard]] SerialPort serial_port() const;
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
@@ -57,6 +60,7 @@ class Usart : public Peripheral {
   };
 
   [[nodiscard]] bool transmitter_on() const;
+  [[nodiscard]] bool receiver_on() const;
   [[nodiscard]] Word status() const;
   [[nodiscard]] Word frame_width() const;
   [[nodiscard]] Word stop_bits() const;

@@ -22,6 +22,7 @@ class UsartReceiver : Pinned {
 
   // A `bit_time` of 0 turns it off.
   void configure(Time bit_time, Word width, Word stop_bits);
+  [[nodiscard]] Net net() const { return pins_.routed_net(pin_); }
   [[nodiscard]] bool busy() const { return state_.in_frame; }
   void copy_state(StateCopier& copier) { copier.copy(state_); }
 
