@@ -93,14 +93,19 @@ class ChunkReader {
       frames_promised_ = number_at(data_, 0);
       check_frames(*frames_promised_);
     } else if ((frames_promised_ || !after_idat_) && (type_ == "fcTL" || type_ == "fdAT")) {
-      if (!sound_ || data_.size() < 4 || number_at(data_, 0) != sequence_++) return false;
-      if (type_ == "fcTL") return begin_frame();
-      if (png_.images.empty()) return false;
-      png_.images.back().data.append(data_, 4);
+      return sound_ && take_frame_chunk();
     } else {
       return !png_.whole;
     }
     return sound_;
+  }
+
+  bool take_frame_chunk() {
+    if (data_.size() < 4 || number_at(data_, 0) != sequence_++) return false;
+    if (type_ == "fcTL") return begin_frame();
+    if (png_.images.empty()) return false;
+    png_.images.back().data.append(data_, 4);
+    return true;
   }
 
   bool begin_frame() {

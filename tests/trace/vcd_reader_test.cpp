@@ -77,6 +77,9 @@ TEST_CASE("A VCD reads alike as other programs spell it") {
   const std::string wire = "$var wire 1 ! a $end ";
   const std::string header = scale + kOneWire;
   const std::string values = "#0 0! #5 1! #7\n";
+  const std::string all_touching =
+      "$version 1$end$timescale 1ps$end$scope module m$end$var wire 1 ! "
+      "a$end$upscope$end$enddefinitions$end#0 $dumpvars 0!$end #5 1! #7\n";
   const std::vector<std::string> files{
       scale + wire + values,
       scale + wire + "0! #5.0 1! #7.0\n",
@@ -84,8 +87,7 @@ TEST_CASE("A VCD reads alike as other programs spell it") {
       "$date today$end " + header + values,
       "$date today\n" + header + values,
       "$crash $end $end $comment$end " + header + values,
-      "$version 1$end$timescale 1ps$end$scope module m$end$var wire 1 ! "
-      "a$end$upscope$end$enddefinitions$end#0 $dumpvars 0!$end #5 1! #7\n",
+      all_touching,
       kOneWire + scale + values,
       scale + "$timezero -3 $end $attrbegin misc 02 1 $end $var wire 1 # b$end $end " + kOneWire +
           values,
@@ -101,7 +103,7 @@ TEST_CASE("A VCD reads alike as other programs spell it") {
   }
   // Each of the header's words in turn lies across the end of the first block that is read.
   for (std::size_t indent = 65'400; indent < 65'540; ++indent)
-    REQUIRE(read_all(std::string(indent, ' ') + files[6]) == "0:0 5:1 7:1 ");
+    REQUIRE(read_all(std::string(indent, ' ') + all_touching) == "0:0 5:1 7:1 ");
 }
 
 TEST_CASE("A bit of a VCD's signal is found however its range is spelled") {
