@@ -53,9 +53,9 @@ Machine::Machine(Description description, const Setup& setup)
   }
   if (auto* slot = find_part<SdCard>(); slot != nullptr && setup.card) slot->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
-    mcu_ = std::make_unique<stm32::Mcu>(
-        circuit_, wiring(kMcuName),
-        stm32::Mcu::Setup{description_.firmware, setup.flash, setup.console, setup.game});
+    mcu_ = std::make_unique<stm32::Mcu>(circuit_, wiring(kMcuName),
+                                        stm32::Mcu::Setup{description_.firmware, setup.flash,
+                                                          setup.console, setup.game, setup.torn});
   }
   if (description_.link) {
     sender_ = std::make_unique<LinkSender>(circuit_, netlist_.link, description_.link->rate,

@@ -31,6 +31,7 @@ class Machine : Pinned {
     std::vector<std::string> probed{};  // signals of the FPGA to follow
 
     stm32::FlashContents flash{};
+    stm32::TornWords torn{};
     std::optional<WordList> words{};  // to send in place of running the firmware
     std::string game{};
     std::optional<CardFiles> card{};

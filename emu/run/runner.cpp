@@ -172,6 +172,7 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
     setup.flash = *cause.flash;
   } else if (machine().mcu() != nullptr) {
     setup.flash = machine().mcu()->flash().contents();
+    setup.torn = machine().mcu()->flash().torn_by_power_cut();
   }
   setup.card = card_for(description, cause);
   const Controls controls = rig_ ? rig_->controls() : Controls();

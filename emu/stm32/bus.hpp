@@ -18,6 +18,7 @@ class Bus : Pinned {
   // `size` is 1, 2 or 4 bytes, within one register.
   Word read(Word address, Word size = 4);
   void write(Word address, Word value, Word size = 4);
+  [[nodiscard]] Flash& flash() { return flash_; }
 
  private:
   struct Slot {

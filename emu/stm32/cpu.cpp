@@ -155,7 +155,9 @@ void Cpu::out_of_budget() {
 }
 
 void Cpu::before_read(Word address, Word size) {
-  if (address - kFlashStart <= kFlashSize - size && state_.write.size == 0) return;
+  if (address - kFlashStart <= kFlashSize - size && state_.write.size == 0 &&
+      !bus_.flash().has_torn_words())
+    return;
   enter_host();
   spend(kBusAccessCycles);
   if (!AddressSpace::cpu_reaches(address, size)) blame_caller(Fault::Kind::BadRead, address);
@@ -164,6 +166,8 @@ void Cpu::before_read(Word address, Word size) {
       const Word value = bus_.read(at, part);
       std::memcpy(memory_.at(at), &value, part);
     });
+  } else {
+    bus_.flash().note_read(address, size);
   }
   leave_host();
 }

@@ -43,7 +43,7 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
                    }}),
       nvic_(circuit, [this] { reset_line_.request(); }),
       chip_{circuit, pins_, nvic_, dma_requests_, clocks_, serial_},
-      flash_(chip_, memory_.flash(), setup.flash),
+      flash_(chip_, memory_.flash(), setup.flash, setup.torn),
       bus_(chip_, flash_) {
   const auto clocks_changed = [this] {
     serial_.check();

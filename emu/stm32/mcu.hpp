@@ -25,6 +25,7 @@ class Mcu : Pinned {
     FlashContents flash{};
     Console console{};
     std::string otp{};
+    TornWords torn{};
   };
 
   Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup);

@@ -86,7 +86,8 @@ module display_matrix (
   );
 
   always_ff @(posedge clk) begin
-    if (step_i) started_q <= 1'b1;
+    // No game is both won and lost: that is an MCU which has started afresh.
+    if (step_i) started_q <= !(gameover_i && round_i == 2'd3);
     if (tick_i) begin
       if (gameover_i || round_i == 2'd3) screen_q <= End;
       else screen_q <= started_q ? Play : Title;

@@ -1,4 +1,4 @@
-// Buttons to ground that raise interrupts, so that no press is lost.
+// Buttons to ground that raise interrupts, so that no press is lost. They may bounce.
 #pragma once
 
 #include <optional>
@@ -14,7 +14,8 @@ struct ButtonPin {
   hal::Pin pin;
 };
 
-// They must last, and their pins' numbers differ.
+// It needs hal::start_delay_timer() and hal::start_stopwatch().
+// Eight at most; they must last, and their pins' numbers differ.
 void start_buttons(std::span<const ButtonPin> buttons);
 // The oldest press that has not been taken.
 [[nodiscard]] std::optional<games::Key> take_press();

@@ -16,7 +16,6 @@ void start_link() {
   kChipEnable.make_output();
   kDone.make_input();
   hal::start_spi(hal::SpiFrame::HalfWord);
-  wait_for_done();
 }
 
 void wait_for_done() {
@@ -34,6 +33,16 @@ void send_words(std::span<const std::uint16_t> words) {
   kChipEnable.write(true);
   hal::spi_send_by_dma(words);
   kChipEnable.write(false);
+}
+
+bool probe_with_word(unsigned word) {
+  wait_for_done();
+  kChipEnable.write(true);
+  hal::spi_send(static_cast<std::uint16_t>(word));
+  const bool answered = !kDone.read();
+  kChipEnable.write(false);
+  wait_for_done();
+  return answered;
 }
 
 }  // namespace drivers

@@ -13,4 +13,8 @@ void wait_for_done();
 void send_word(unsigned word);
 void send_words(std::span<const std::uint16_t> words);
 
+// Sends a word that may be lost, and tells whether the FPGA is there to take the next. While it
+// loads its bitstream, a pull-up holds DONE high even under CE.
+[[nodiscard]] bool probe_with_word(unsigned word);
+
 }  // namespace drivers

@@ -23,7 +23,8 @@ void HatLink::start() {
   hal::configure_spi(hal::spi1(), {hal::SpiFrame::HalfWord, 6, true});
   hal::start_spi_dma();
   hal::Pin(hal::Port::A, 5).make_alternate(5);
-  hal::Pin(hal::Port::A, 7).make_alternate(5);
+  kDataPin.make_alternate(5);
+  watch_.start();
 }
 
 void HatLink::clear() {

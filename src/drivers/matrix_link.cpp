@@ -22,9 +22,18 @@ void send(unsigned word) {
   wait_for_done();
 }
 
+constexpr unsigned command_word(unsigned code) {
+  return 0x8000 | code << 7;
+}
+
 void send_command(unsigned code) {
-  send_word(0x8000 | code << 7);
+  send_word(command_word(code));
   wait_for_done();
+}
+
+// The chips power up with these commons, so it is no loss if the FPGA comes in mid-word.
+bool probe_fpga() {
+  return probe_with_word(command_word(kEightNmosCommons));
 }
 
 // An LED is lit from half of full scale up.
@@ -39,26 +48,33 @@ unsigned leds_at(const games::Canvas& canvas, int x, int top) {
 
 }  // namespace
 
+// The link's pins stop floating before the FPGA gets a clock to sample them with.
 void MatrixLink::start() {
-  hal::start_clock_output();
   start_link();
-  for (const unsigned code :
-       {kEightNmosCommons, kRcMaster, kSystemEnable, kFullBrightness, kBlinkOff}) {
-    send_command(code);
-  }
-  shown_ = {};
-  for (unsigned place = 0; place < shown_.size(); ++place) send(place);
-  send_command(kLedOn);
+  hal::start_clock_output();
+  fpga_found_ = probe_fpga();
+  set_up_matrix();
 }
 
 void MatrixLink::show(const games::Canvas& canvas) {
+  const bool fpga_is_new = !fpga_found_ && probe_fpga();
   for (unsigned place = 0; place < shown_.size(); ++place) {
     const unsigned leds =
         leds_at(canvas, static_cast<int>(place % 32), static_cast<int>(place / 32 * 4));
     if (leds == shown_[place]) continue;
     shown_[place] = static_cast<std::uint8_t>(leds);
-    send(leds << 7 | place);
+    if (!fpga_is_new) send(leds << 7 | place);
   }
+  if (!fpga_is_new) return;
+  fpga_found_ = true;
+  set_up_matrix();
+}
+
+void MatrixLink::set_up_matrix() {
+  for (const unsigned code : {kRcMaster, kSystemEnable, kFullBrightness, kBlinkOff})
+    send_command(code);
+  for (unsigned place = 0; place < shown_.size(); ++place) send(shown_[place] << 7 | place);
+  send_command(kLedOn);
 }
 
 }  // namespace drivers

@@ -7,12 +7,12 @@ namespace drivers {
 
 class Oled {
  public:
-  void start();
-  // Sends the lines that have changed.
+  // Sends the lines that have changed. The first call also sets the OLED up.
   void show(const hat::Page& page);
 
  private:
   hat::Page shown_;
+  bool on_ = false;
 };
 
 }  // namespace drivers

@@ -32,10 +32,12 @@ constexpr auto kSixBits = light_table(63);
 void PanelLink::start() {
   start_link();
   hal::start_spi_dma();
-  send_word(kFullPanelBrightness);
+  fpga_found_ = probe_with_word(kFullPanelBrightness);
 }
 
 void PanelLink::show(const games::Canvas& canvas) {
+  // An FPGA that comes in mid-frame may take the last pixel for a brightness.
+  if (!fpga_found_) fpga_found_ = probe_with_word(kFullPanelBrightness);
   std::uint16_t* word = &words_[1];
   for (const games::Colour colour : canvas.pixels()) {
     *word++ = static_cast<std::uint16_t>(kFiveBits[games::red_of(colour)] << 11 |

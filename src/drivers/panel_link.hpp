@@ -14,6 +14,7 @@ class PanelLink final : public Screen {
   void show(const games::Canvas& canvas) override;
 
  private:
+  bool fpga_found_ = false;
   // The first pixel's place, 0, and then the pixels.
   std::array<std::uint16_t, 1 + std::size_t{kSize.width} * kSize.height> words_{};
 };

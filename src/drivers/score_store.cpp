@@ -1,6 +1,7 @@
 #include "src/drivers/score_store.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "src/stm32/flash.hpp"
 
@@ -9,8 +10,9 @@ namespace {
 
 using hal::kSlotsPerPage;
 
-constexpr unsigned kFirstPage = hal::kFlashPages - 2;
-constexpr unsigned kSecondPage = hal::kFlashPages - 1;
+constexpr unsigned kFirstPage = hal::kFirstDataPage;
+constexpr unsigned kSecondPage = kFirstPage + 1;
+constexpr unsigned kMostGames = 32;
 
 struct Record {
   std::uint16_t key;
@@ -20,6 +22,7 @@ struct Record {
     const auto check = static_cast<std::uint16_t>(0xA55A ^ key ^ score ^ score >> 16);
     return std::uint64_t{check} << 48 | std::uint64_t{key} << 32 | score;
   }
+  bool operator==(const Record&) const = default;
 };
 
 // Visits the valid records, and returns how many slots are taken.
@@ -47,19 +50,50 @@ std::uint32_t best_in(unsigned page, std::uint16_t key) {
   return best;
 }
 
-void append(unsigned page, Record record) {
+// False if the page is full.
+bool append(unsigned page, Record record) {
   const unsigned slot = slots_taken(page);
   if (slot < kSlotsPerPage) hal::program_flash(page, slot, record.packed());
+  return slot < kSlotsPerPage;
 }
 
-void empty_if_full(unsigned page, unsigned other) {
-  if (slots_taken(page) < kSlotsPerPage) return;
+unsigned other_than(unsigned page) {
+  return page == kFirstPage ? kSecondPage : kFirstPage;
+}
+
+// Whether the page has a best that the other lacks.
+bool is_needed(unsigned page) {
+  bool needed = false;
   scan(page, [&](Record record) {
-    if (record.score > best_in(other, record.key)) {
-      append(other, {record.key, best_in(page, record.key)});
-    }
+    needed = needed || record.score > best_in(other_than(page), record.key);
+  });
+  return needed;
+}
+
+// Bests for which the other page has no room wait in RAM, where a power cut would lose them.
+void empty(unsigned page) {
+  const unsigned other = other_than(page);
+  std::array<Record, kMostGames> waiting{};
+  std::size_t count = 0;
+  scan(page, [&](Record record) {
+    if (record.score <= best_in(other, record.key)) return;
+    const Record best{record.key, best_in(page, record.key)};
+    if (append(other, best) || count == waiting.size()) return;
+    if (std::ranges::count(waiting, best) == 0) waiting[count++] = best;
   });
   hal::erase_flash(page);
+  for (std::size_t n = 0; n < count; ++n) append(page, waiting[n]);
+}
+
+// If both pages are in use, one is emptied while the other still has room for its bests.
+void make_room() {
+  const unsigned first = slots_taken(kFirstPage);
+  const unsigned second = slots_taken(kSecondPage);
+  const unsigned spare = first > 0 && second > 0 ? kMostGames : 0;
+  if (std::max(first, second) + spare < kSlotsPerPage) return;
+  const unsigned fuller = first >= second ? kFirstPage : kSecondPage;
+  const bool both_crowded = std::min(first, second) + spare >= kSlotsPerPage;
+  empty(both_crowded && !is_needed(other_than(fuller)) ? other_than(fuller) : fuller);
 }
 
 }  // namespace
@@ -70,9 +104,9 @@ std::uint32_t ScoreStore::best(std::uint16_t key) const {
 
 void ScoreStore::offer(std::uint16_t key, std::uint32_t score) {
   if (score <= best(key)) return;
-  empty_if_full(kFirstPage, kSecondPage);
-  empty_if_full(kSecondPage, kFirstPage);
-  append(slots_taken(kSecondPage) > 0 ? kSecondPage : kFirstPage, {key, score});
+  make_room();
+  const unsigned page = slots_taken(kSecondPage) > 0 ? kSecondPage : kFirstPage;
+  if (!append(page, {key, score})) append(other_than(page), {key, score});
 }
 
 }  // namespace drivers

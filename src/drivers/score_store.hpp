@@ -2,6 +2,7 @@
 //
 // A new best is appended as a record, and a game's best is the highest of its records in either
 // page. A full page's bests move to the other before it is erased, so a power cut loses none.
+// A slot that a power cut has torn is passed over, like any other that holds no valid record.
 #pragma once
 
 #include "src/games/game.hpp"

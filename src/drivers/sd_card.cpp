@@ -19,6 +19,8 @@ constexpr std::uint32_t kVoltageAndPattern = 0x1AA;
 // The specification allows a second to start up, and 100 ms for a block.
 constexpr int kStartUpMilliseconds = 1000;
 constexpr int kBytesBeforeBlock = 125'000;
+// And 35 ms for its supply to rise.
+constexpr std::uint16_t kSupplyMicroseconds = 35'000;
 
 std::uint8_t exchange(std::uint32_t byte = 0xFF) {
   return hal::spi_exchange(hal::spi3(), static_cast<std::uint8_t>(byte));
@@ -63,6 +65,13 @@ bool await_ready(std::uint32_t capacity) {
   return false;
 }
 
+void finish_abandoned_block() {
+  constexpr std::size_t kFraming = 16;  // the answer, the token and the CRC, with their gaps
+  kCardSelect.write(false);
+  for (std::size_t n = 0; n < sizeof(hat::Sector) + kFraming; ++n) exchange();
+  kCardSelect.write(true);
+}
+
 }  // namespace
 
 bool SdCard::start() {
@@ -71,6 +80,16 @@ bool SdCard::start() {
   hal::configure_spi(hal::spi3(), kStartUpFormat);
   for (const unsigned number : {3, 4, 5}) hal::Pin(hal::Port::B, number).make_alternate(6);
   hal::sleep_microseconds(1000);
+  if (wake()) return true;
+
+  // It may have had no power yet, or be in the middle of a read from before the MCU's reset.
+  hal::sleep_microseconds(kSupplyMicroseconds);
+  hal::configure_spi(hal::spi3(), kStartUpFormat);
+  finish_abandoned_block();
+  return wake();
+}
+
+bool SdCard::wake() {
   for (int n = 0; n < 10; ++n) exchange();
 
   if (Command(0, 0).status != kIdle) return false;

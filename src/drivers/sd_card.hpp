@@ -12,6 +12,8 @@ class SdCard final : public hat::Disk {
   [[nodiscard]] bool read(std::uint32_t number, hat::Sector& sector) override;
 
  private:
+  [[nodiscard]] bool wake();
+
   bool counts_blocks_ = false;  // older cards count bytes
 };
 

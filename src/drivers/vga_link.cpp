@@ -2,6 +2,7 @@
 
 #include "src/stm32/gpio.hpp"
 #include "src/stm32/spi.hpp"
+#include "src/stm32/stopwatch.hpp"
 
 namespace drivers {
 namespace {
@@ -31,8 +32,8 @@ void paint(std::size_t place, games::Colour colour) {
 void VgaLink::start() {
   kVgaChipEnable.make_output();
   hal::start_spi(hal::SpiFrame::Byte);
-  for (std::size_t place = 0; place < shown_.size(); ++place) paint(place, shown_[place]);
-  send_bytes(kSetScore, 0, 0);
+  watch_.start();
+  send_everything();
 }
 
 void VgaLink::show(const games::Canvas& canvas) {
@@ -46,6 +47,15 @@ void VgaLink::show_score(std::uint16_t score) {
   if (score == score_) return;
   score_ = score;
   send_bytes(kSetScore, score >> 8, score & 0xFF);
+}
+
+void VgaLink::keep_up() {
+  if (watch_.has_just_loaded(hal::microseconds())) send_everything();
+}
+
+void VgaLink::send_everything() const {
+  for (std::size_t place = 0; place < shown_.size(); ++place) paint(place, shown_[place]);
+  send_bytes(kSetScore, score_ >> 8, score_ & 0xFF);
 }
 
 }  // namespace drivers

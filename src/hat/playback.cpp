@@ -30,6 +30,10 @@ void Playback::set_paused(bool paused) {
 void Playback::set_turns(int quarter_turns) {
   if (quarter_turns == turns_) return;
   turns_ = quarter_turns;
+  reload();
+}
+
+void Playback::reload() {
   if (has_frames()) load_from(position());
 }
 

@@ -28,6 +28,8 @@ class Playback {
   void set_paused(bool paused);
   // Clockwise. It goes on from the frame that it has come to.
   void set_turns(int quarter_turns);
+  // For an FPGA that has lost its frames. It too goes on from the frame that it has come to.
+  void reload();
   // Call it at least twice a minute.
   void keep_up();
 

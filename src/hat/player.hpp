@@ -18,6 +18,7 @@ class Player {
   // At power-up it plays the first file by name, and later one that is newer than any before.
   void card_inserted(bool answers, bool at_power_up);
   void card_removed();
+  void reload_fpga() { playback_.reload(); }
   void press(games::Key key);
   // In thousandths of g, towards the picture's right and top.
   void tick(int tilt_x, int tilt_y);

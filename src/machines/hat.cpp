@@ -9,6 +9,7 @@
 #include "src/stm32/clock.hpp"
 #include "src/stm32/delay.hpp"
 #include "src/stm32/i2c.hpp"
+#include "src/stm32/stopwatch.hpp"
 #include "src/stm32/tick.hpp"
 #include "src/stm32/usart.hpp"
 
@@ -28,6 +29,8 @@ constexpr auto kSwitches = std::to_array<drivers::ButtonPin>({{Key::Up, {Port::B
                                                               {kCardInserted, kCardDetect}});
 
 constexpr unsigned kTicksPerLook = 10;
+// The OLED must be left alone for 100 ms, until its supply has settled.
+constexpr unsigned kTicksToSettle = kTicksPerLook;
 
 drivers::SdCard card;
 drivers::HatLink fpga_link;
@@ -56,18 +59,19 @@ int main() {
   hal::start_ticks(drivers::HatLink::kTicksPerSecond);
   hal::start_console();
   hal::start_delay_timer();
+  hal::start_stopwatch();
   hal::start_i2c();
-  drivers::HatLink::start();
+  fpga_link.start();
   drivers::start_buttons(kSwitches);
   drivers::start_hat_sensors();
   if (!kCardDetect.read()) player.card_inserted(card.start(), true);
-  oled.start();
 
   int millivolts = 0;
   bool card_was_out = false;
   for (unsigned tick = 0;; ++tick) {
     hal::wait_for_tick();
     const bool pressed = take_presses();
+    if (fpga_link.fpga_has_just_loaded()) player.reload_fpga();
     if (tick % kTicksPerLook == 0) {
       // A card that is only out for a moment is worth no message.
       const bool card_is_out = kCardDetect.read();
@@ -79,6 +83,9 @@ int main() {
     } else if (!pressed) {
       continue;
     }
+    if (tick < kTicksToSettle) continue;
+    // At power-up they may not have been awake.
+    if (tick == kTicksToSettle) drivers::start_hat_sensors();
     player.draw(page, millivolts);
     oled.show(page);
   }

@@ -5,6 +5,8 @@
 #include "src/drivers/vga_link.hpp"
 #include "src/games/classic_snake/classic_snake.hpp"
 #include "src/stm32/clock.hpp"
+#include "src/stm32/delay.hpp"
+#include "src/stm32/stopwatch.hpp"
 #include "src/stm32/tick.hpp"
 
 int main() {
@@ -21,11 +23,14 @@ int main() {
 
   hal::start_system_clock();
   hal::start_ticks(games::kTicksPerSecond);
+  hal::start_delay_timer();
+  hal::start_stopwatch();
   drivers::start_buttons(kButtons);
   screen.start();
   while (true) {
     hal::wait_for_tick();
     while (const std::optional<Key> key = drivers::take_press()) game.press(*key);
+    screen.keep_up();
     if (!game.tick()) continue;
     game.draw(canvas);
     screen.show(canvas);

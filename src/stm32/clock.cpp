@@ -37,4 +37,13 @@ void start_clock_output() {
   Pin(Port::A, 8).make_alternate(0);
 }
 
+bool take_warm_reset() {
+  constexpr Word kClearResetFlags = bit(23);
+  constexpr Word kPowerCameOn = bit(27);
+  const Word status = rcc().csr;
+  rcc().csr = status | kClearResetFlags;
+  rcc().csr = status & ~kClearResetFlags;
+  return (status & kPowerCameOn) == 0;
+}
+
 }  // namespace hal

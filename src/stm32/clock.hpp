@@ -12,4 +12,7 @@ void start_system_clock();
 // Puts the 16 MHz internal oscillator on PA8.
 void start_clock_output();
 
+// Whether the MCU was reset while the power stayed on. Call it once.
+[[nodiscard]] bool take_warm_reset();
+
 }  // namespace hal

@@ -15,6 +15,10 @@ constexpr Word kProgram = bit(0);
 constexpr Word kPageErase = bit(1);
 constexpr Word kStart = bit(16);
 constexpr Word kLock = bit(31);
+constexpr Word kEccAddress = bit(19) - 1;
+constexpr Word kEccFailed = bit(31);
+
+volatile bool read_failed = false;
 
 Register& word_of(unsigned page, unsigned slot, unsigned half) {
   return at<Register>(kFlashStart + 8 * (page * kSlotsPerPage + slot) + 4 * half);
@@ -41,8 +45,12 @@ void finish_and_lock() {
 }  // namespace
 
 std::uint64_t read_flash(unsigned page, unsigned slot) {
+  read_failed = false;
   const Word low = word_of(page, slot, 0);
-  return std::uint64_t{word_of(page, slot, 1)} << 32 | low;
+  const Word high = word_of(page, slot, 1);
+  // The NMI comes some cycles after the read, so it may be yet to clear the flag.
+  const bool failed = (flash().eccr & kEccFailed) != 0 || read_failed;
+  return failed ? 0 : std::uint64_t{high} << 32 | low;
 }
 
 char read_otp(unsigned index) {
@@ -60,6 +68,15 @@ void erase_flash(unsigned page) {
   unlock(kPageErase | page << 3);
   set_bits(flash().cr, kStart);
   finish_and_lock();
+}
+
+// Damaged data can be done without, but damaged code cannot.
+extern "C" void NMI_Handler() {
+  const Word status = flash().eccr;
+  if ((status & kEccFailed) == 0) return;
+  if ((status & kEccAddress) < 8 * kSlotsPerPage * kFirstDataPage) __builtin_trap();
+  flash().eccr = kEccFailed;
+  read_failed = true;
 }
 
 }  // namespace hal

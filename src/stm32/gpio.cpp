@@ -45,9 +45,10 @@ void Pin::make_open_drain_alternate(unsigned function) const {
   make_alternate(function);
 }
 
-void Pin::interrupt_on_fall() const {
+void Pin::interrupt_on_edges() const {
   enable_clock(rcc().apb2enr, 0);
   set_field(syscfg().exticr[number_ / 4], 4 * (number_ % 4), 4, port_);
+  set_bits(exti().rtsr, bit(number_));
   set_bits(exti().ftsr, bit(number_));
   set_bits(exti().imr, bit(number_));
   // Lines 5 to 9 share an interrupt, and so do 10 to 15.

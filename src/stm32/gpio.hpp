@@ -17,9 +17,12 @@ class Pin {
   void make_alternate(unsigned function) const;
   // Also pulls it up, so that the line rests high with nothing plugged in.
   void make_open_drain_alternate(unsigned function) const;
+  // For borrowing a pin, and handing it back.
+  [[nodiscard]] Word mode() const { return gpio(port_).moder >> 2 * number_ & 3; }
+  void restore_mode(Word mode) const { set_field(gpio(port_).moder, 2 * number_, 2, mode); }
 
-  // Raises its EXTI line's interrupt.
-  void interrupt_on_fall() const;
+  // Each raises its EXTI line's interrupt.
+  void interrupt_on_edges() const;
   // True once for each time that it has.
   [[nodiscard]] bool take_interrupt() const;
 

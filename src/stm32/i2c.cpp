@@ -1,9 +1,13 @@
 #include "src/stm32/i2c.hpp"
 
+#include "src/stm32/delay.hpp"
 #include "src/stm32/gpio.hpp"
 
 namespace hal {
 namespace {
+
+constexpr Pin kScl(Port::A, 9);
+constexpr Pin kSda(Port::B, 7);
 
 constexpr Word kEnable = bit(0);
 constexpr Word kRead = bit(10);
@@ -20,6 +24,23 @@ constexpr Word kTiming = 4U << 28 | 7 << 20 | 4 << 16 | 14 << 8 | 22;
 
 // Some milliseconds; a byte takes 23 microseconds.
 constexpr int kMostPolls = 20'000;
+
+// A target that was left in mid-byte, as by a reset of the MCU, holds SDA low until it is clocked
+// on. That takes nine pulses at most, and the next start condition does the rest.
+void free_bus() {
+  constexpr std::uint16_t kHalfPulseMicroseconds = 5;
+  if (kSda.read()) return;
+  const Word mode = kScl.mode();
+  kScl.write(true);
+  kScl.make_output();
+  for (int pulses = 0; pulses < 9 && !kSda.read(); ++pulses) {
+    for (const bool high : {false, true}) {
+      kScl.write(high);
+      sleep_microseconds(kHalfPulseMicroseconds);
+    }
+  }
+  kScl.restore_mode(mode);
+}
 
 void begin(std::uint8_t address, std::size_t count, Word direction) {
   i2c1().cr2 = Word{address} << 1 | static_cast<Word>(count) << 16 | direction | kAutoEnd | kStart;
@@ -43,6 +64,7 @@ bool end(bool so_far) {
     // Turning it off drops whatever is left of the transfer.
     i2c.cr1 = 0;
     wait_until_clear(i2c.cr1, kEnable);
+    free_bus();
     i2c.cr1 = kEnable;
   }
   return good;
@@ -51,9 +73,10 @@ bool end(bool so_far) {
 }  // namespace
 
 void start_i2c() {
-  Pin(Port::A, 9).make_open_drain_alternate(4);
-  Pin(Port::B, 7).make_open_drain_alternate(4);
+  kScl.make_open_drain_alternate(4);
+  kSda.make_open_drain_alternate(4);
   enable_clock(rcc().apb1enr1, 21);
+  free_bus();
   i2c1().timingr = kTiming;
   i2c1().cr1 = kEnable;
 }

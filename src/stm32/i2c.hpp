@@ -6,6 +6,7 @@
 
 namespace hal {
 
+// After start_delay_timer().
 void start_i2c();
 
 // Each is one transfer from start to stop. False if the device refuses, or the bus is stuck.

@@ -45,11 +45,14 @@ struct Rcc {
   Register cr, icscr, cfgr, pllcfgr;
   Register unused[14];
   Register ahb1enr, ahb2enr, ahb3enr, reserved, apb1enr1, apb1enr2, apb2enr;
+  Register more_unused[12];
+  Register csr;
 };
 static_assert(offsetof(Rcc, ahb2enr) == 0x4C && offsetof(Rcc, apb2enr) == 0x60);
+static_assert(offsetof(Rcc, csr) == 0x94);
 
 struct Flash {
-  Register acr, pdkeyr, keyr, optkeyr, sr, cr;
+  Register acr, pdkeyr, keyr, optkeyr, sr, cr, eccr;
 };
 
 struct Gpio {

@@ -48,6 +48,7 @@ void Reset_Handler() {
 }
 
 // A driver's own handler takes the place of one of these.
+[[gnu::weak, gnu::alias("Default_Handler")]] void NMI_Handler();
 [[gnu::weak, gnu::alias("Default_Handler")]] void SysTick_Handler();
 [[gnu::weak, gnu::alias("Default_Handler")]] void EXTI0_IRQHandler();
 [[gnu::weak, gnu::alias("Default_Handler")]] void EXTI1_IRQHandler();
@@ -71,7 +72,7 @@ struct VectorTable {
 };
 
 [[gnu::used, gnu::section(".vectors")]] constexpr VectorTable kVectors = [] {
-  VectorTable table{stack_top, {Reset_Handler, Default_Handler, HardFault_Handler}, {}};
+  VectorTable table{stack_top, {Reset_Handler, NMI_Handler, HardFault_Handler}, {}};
   std::fill(table.exceptions.begin() + 3, table.exceptions.end(), Default_Handler);
   table.exceptions.back() = SysTick_Handler;
   table.interrupts.fill(Default_Handler);
