@@ -9,6 +9,7 @@
 #include "emu/core/text.hpp"
 #include "emu/parts/sd_card.hpp"
 #include "emu/parts/ssd1306.hpp"
+#include "emu/parts/vga_monitor.hpp"
 
 namespace ledcade {
 
@@ -52,6 +53,8 @@ Machine::Machine(Description description, const Setup& setup)
     parts_.push_back(part.kind->make(circuit_, wiring(part.name), part.options));
   }
   if (auto* slot = find_part<SdCard>(); slot != nullptr && setup.card) slot->insert(*setup.card);
+  if (auto* monitor = find_part<VgaMonitor>())
+    monitor->expect_no_signal_for(description_.fpga_configure);
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(circuit_, wiring(kMcuName),
                                         stm32::Mcu::Setup{description_.firmware, setup.flash,

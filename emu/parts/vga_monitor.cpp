@@ -48,6 +48,10 @@ VgaMonitor::VgaMonitor(Circuit& circuit, const Wiring& wiring)
   check_.set_after(kSignalCheckInterval);
 }
 
+void VgaMonitor::expect_no_signal_for(Time duration) {
+  check_.set_after(duration + kSignalCheckInterval);
+}
+
 Picture VgaMonitor::picture() const {
   if (locked()) return shown_.sample(state_.grid);
   const Time line = state_.horizontal.period();

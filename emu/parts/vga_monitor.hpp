@@ -29,6 +29,9 @@ class VgaMonitor final : public Display, NetListener {
 
   VgaMonitor(Circuit& circuit, const Wiring& wiring);
 
+  // Puts off its warning, as while an FPGA loads.
+  void expect_no_signal_for(Time duration);
+
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override { return {.monitor = true}; }
   [[nodiscard]] Time lag() const override { return 36 * kMillisecond; }

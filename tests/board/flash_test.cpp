@@ -146,11 +146,11 @@ TEST_CASE("A cut tears what is being written, until zeros or an erase replace it
 }
 
 TEST_CASE("Reading a torn word raises the NMI, with its address in ECCR", "[board]") {
-  // This firmware has no handler, and first reads which scenario to run.
+  // This firmware first reads which scenario to run, and its handler says N.
   McuBench bench(
       {}, {.firmware = LEDCADE_BUILD_FOLDER "/tests/modules/scenarios.so", .torn = {0x08000000}});
   bench.mcu.run_until(kMillisecond);
-  CHECK_THAT(bench.mcu.fault().value_or(""), contains("NMI_Handler"));
+  CHECK_THAT(bench.console, contains("N"));
   CHECK(bench.read(kEccr) == 0x80000000);
   bench.write(kEccr, 0x80000000);
   CHECK(bench.read(kEccr) == 0);
@@ -166,10 +166,15 @@ TEST_CASE("A power cut loses at most the score that was being written", "[board]
   std::map<int, int> promised = bests();
   std::size_t most_torn = 0;
   for (std::uint64_t cut = 0; cut < 250; ++cut) {
-    // Each comes in the middle of an operation, and of the first at every third.
+    // Each comes in the middle of an operation, and and of every other erase.
+    const bool erase_was_cut = flash().torn_by_power_cut().size() >= 256;
     const Time deadline = runner.now() + 10 * kSecond;
-    while (flash().revision() <= cut % 3 * 4 && runner.now() < deadline)
+    while (flash().revision() <= cut % 3 * 4 && runner.now() < deadline) {
+      const std::uint64_t revision = flash().revision();
       runner.run_until(runner.now() + 50 * kMicrosecond);
+      if (revision == flash().revision() || erase_was_cut) continue;
+      if (flash().torn_by_power_cut().size() >= 256) break;
+    }
     runner.reset();
     REQUIRE_FALSE(flash().torn_by_power_cut().empty());
     most_torn = std::max(most_torn, flash().torn_by_power_cut().size());

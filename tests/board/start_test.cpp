@@ -216,6 +216,7 @@ TEST_CASE("Buttons that bounce do what clean ones do", "[board]") {
 TEST_CASE("Each press of any length counts once and at once, however it bounces", "[board]") {
   constexpr std::uint32_t kBounce = 10'000;
   std::mt19937 random(1);
+  const auto below = [&](unsigned limit) { return static_cast<std::uint32_t>(random() % limit); };
   std::uint32_t now = 0xFFF0'0000;  // the stopwatch wraps round on the way
   drivers::Debouncer contact(false, now);
   // Returns how many presses follow the first edge.
@@ -223,18 +224,21 @@ TEST_CASE("Each press of any length counts once and at once, however it bounces"
     int presses = 0;
     const std::uint32_t began = now;
     const std::uint32_t span = std::min(duration, kBounce);
-    for (std::uint32_t at = 1 + random() % 3000; at < span; at += 1 + random() % 3000)
+    for (std::uint32_t at = 1 + below(3000); at < span; at += 1 + below(3000))
       presses += contact.take_edge(began + at) ? 1 : 0;
     if (contact.closed() != closed) presses += contact.take_edge(began + span) ? 1 : 0;
     now = began + duration;
-    return presses + (random() % 2 == 0 && contact.settle(now) ? 1 : 0);
+    return presses + (below(2) == 0 && contact.settle(now) ? 1 : 0);
   };
   for (int n = 0; n < 3000; ++n) {
     CAPTURE(n);
     REQUIRE(contact.take_edge(now));
-    REQUIRE(chatter(true, 1 + random() % 30'000) == 0);
+    const std::uint32_t held = 1 + below(30'000);
+    REQUIRE(chatter(true, held) == 0);
     REQUIRE_FALSE(contact.take_edge(now));
-    REQUIRE(chatter(false, 16'667 + random() % 30'000) == 0);
+    // A frame's rest is enough, but for a press that was over before its own bounce.
+    const std::uint32_t rest = held < drivers::Debouncer::kLongestBounce ? 22'000 : 16'667;
+    REQUIRE(chatter(false, rest + below(30'000)) == 0);
   }
 }
 
