@@ -225,6 +225,7 @@ TEST_CASE("The flash takes aligned double words into erased places, once unlocke
     program(0x0803F800, 2);
     CHECK(stored() == stm32::FlashContents{{0x0803F800, 0xCAFE00000001}});
     CHECK_THAT(bench.warnings(), contains("erase its page first"));
+    bench.write(kFlash + 0x10, 1 << 3);
     bench.write(kFlash + 0x14, 2 | 127 << 3 | 1 << 16);
     CHECK(stored().empty());
   }
