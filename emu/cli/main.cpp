@@ -1,22 +1,14 @@
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cstring>
 
 #include "emu/cli/convert_command.hpp"
 #include "emu/cli/project_commands.hpp"
 #include "emu/cli/run_command.hpp"
+#include "emu/host/this_process.hpp"
 #include "emu/machine/built_in.hpp"
 
 namespace {
-
-// Or the first file that is opened would take a closed stream's place, and get its text.
-void occupy_closed_streams() {
-  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
-  }
-}
 
 void finish_standard_output() {
   const bool flushed = std::fflush(stdout) == 0;

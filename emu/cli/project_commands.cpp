@@ -6,7 +6,7 @@
 #include <thread>
 #include <utility>
 
-#include "emu/cli/stop_signals.hpp"
+#include "emu/host/this_process.hpp"
 #include "emu/machine/built_in.hpp"
 
 namespace ledcade {

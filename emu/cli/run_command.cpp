@@ -9,7 +9,7 @@
 #include "emu/cli/run_files.hpp"
 #include "emu/cli/run_plan.hpp"
 #include "emu/cli/statistics.hpp"
-#include "emu/cli/stop_signals.hpp"
+#include "emu/host/this_process.hpp"
 #include "emu/media/image_file.hpp"
 #include "emu/ui/app.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "emu/cli/project_commands.hpp"
 #include "emu/cli/run_files.hpp"
-#include "emu/cli/stop_signals.hpp"
+#include "emu/host/this_process.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/media/ffmpeg.hpp"
 #include "emu/trace/capture.hpp"

@@ -1,9 +1,9 @@
 #include "emu/cli/statistics.hpp"
 
 #include <fmt/core.h>
-#include <sys/resource.h>
 
 #include "emu/core/host_time.hpp"
+#include "emu/host/this_process.hpp"
 
 namespace ledcade {
 namespace {
@@ -34,10 +34,8 @@ std::string statistics(const Machine& machine, double host_seconds) {
         fmt::format("FPGA: {} cycles simulated ({:.1f} MHz), {} skipped\n", cycles.simulated,
                     static_cast<double>(cycles.simulated) / host_seconds / 1e6, cycles.skipped);
   }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
   return lines +
-         fmt::format("peak memory: {:.1f} MB\n", static_cast<double>(usage.ru_maxrss) * 1024 / 1e6);
+         fmt::format("peak memory: {:.1f} MB\n", static_cast<double>(peak_memory_bytes()) / 1e6);
 }
 
 }  // namespace ledcade

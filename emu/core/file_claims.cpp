@@ -1,21 +1,18 @@
 #include "emu/core/file_claims.hpp"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include "emu/core/error.hpp"
 #include "emu/core/files.hpp"
+#include "emu/host/file_calls.hpp"
 
 namespace ledcade {
 namespace {
 
 // A terminal or /dev/null serves any number of users.
 bool clash(const std::filesystem::path& one, const std::filesystem::path& other) {
-  struct stat first {};
-  struct stat second {};
-  if (stat(one.c_str(), &first) != 0 || stat(other.c_str(), &second) != 0)
-    return destination_of(one) == destination_of(other);
-  return first.st_dev == second.st_dev && first.st_ino == second.st_ino && !S_ISCHR(first.st_mode);
+  const std::optional<bool> same = same_file(one, other);
+  return same ? *same && !is_character_file(one) : destination_of(one) == destination_of(other);
 }
 
 }  // namespace

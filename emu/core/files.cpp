@@ -1,9 +1,6 @@
 #include "emu/core/files.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cstdlib>
@@ -11,6 +8,8 @@
 #include <utility>
 
 #include "emu/core/error.hpp"
+#include "emu/host/file_calls.hpp"
+#include "emu/host/this_process.hpp"
 
 namespace ledcade {
 namespace {
@@ -55,7 +54,7 @@ void OutputFile::patch_start(std::string_view bytes) {
 
 void OutputFile::cut_to(std::uint64_t size) {
   note_failure(std::fflush(file_.get()) != 0);
-  if (ftruncate(fileno(file_.get()), static_cast<off_t>(size)) != 0) return;
+  if (!truncate_to(file_.get(), size)) return;
   note_failure(std::fseek(file_.get(), 0, SEEK_END) != 0);
   size_ = size;
 }
@@ -78,7 +77,7 @@ void require_writable(const fs::path& path) {
   if (fs::is_directory(path, ignored)) throw InputError(cannot_write(path, EISDIR));
   const fs::path folder = (path.has_parent_path() ? path.parent_path() : ".") / ".";
   const fs::path& checked = fs::exists(path, ignored) ? path : folder;
-  if (access(checked.c_str(), W_OK) != 0) throw InputError(cannot_write(path, errno));
+  if (!may_write(checked)) throw InputError(cannot_write(path, errno));
 }
 
 fs::path destination_of(const fs::path& path) {
@@ -105,13 +104,12 @@ void replace_file(const fs::path& path, std::string_view content) {
   fs::create_directories(target.parent_path(), error);
   if (error) throw RunError(cannot_write(path, error.value()));
 
-  const fs::path draft = fmt::format("{}.new-{}", target.string(), getpid());
+  const fs::path draft = fmt::format("{}.new-{}", target.string(), process_id());
   const FileHandle file(std::fopen(draft.c_str(), "wbe"));
   if (file && fs::exists(before)) fs::permissions(draft, before.permissions(), error);
   const bool replaced =
       file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
-      std::fflush(file.get()) == 0 && fsync(fileno(file.get())) == 0 &&
-      std::rename(draft.c_str(), target.c_str()) == 0;
+      flush_to_disk(file.get()) && std::rename(draft.c_str(), target.c_str()) == 0;
   if (replaced) return;
   const int cause = errno;
   fs::remove(draft, error);
@@ -123,15 +121,13 @@ FolderLock::FolderLock(const fs::path& file) {
   const fs::path folder = destination_of(file).parent_path();
   std::error_code ignored;
   fs::create_directories(folder, ignored);
-  folder_ = Descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-  while (folder_.is_open() && flock(folder_.number(), LOCK_EX) != 0 && errno == EINTR) {
-  }
+  folder_ = lock_folder(folder);
 }
 
 fs::path claim_new_file(const std::string& stem, std::string_view extension) {
   std::error_code error;
   fs::path folder = fs::current_path(error);
-  if (error || access(folder.c_str(), W_OK) != 0) folder = home_folder();
+  if (error || !may_write(folder)) folder = home_folder();
   while (true) {
     fs::path path = unused_path(folder / stem, extension);
     if (FileHandle(std::fopen(path.c_str(), "wbxe"))) return path;

@@ -7,7 +7,7 @@
 #include <memory>
 #include <string_view>
 
-#include "emu/core/descriptor.hpp"
+#include "emu/host/descriptor.hpp"
 
 namespace ledcade {
 

@@ -1,43 +1,16 @@
 #pragma once
 
-#include <cstdint>
-#include <filesystem>
-#include <span>
-#include <vector>
-
-#include "emu/core/pinned.hpp"
+#include "emu/core/error.hpp"
+#include "emu/host/loaded_module.hpp"
 
 namespace ledcade {
 
-// A loaded firmware or FPGA module.
-class SharedLibrary : Pinned {
- public:
-  // Throws InputError if it cannot be loaded.
-  explicit SharedLibrary(const std::filesystem::path& path);
-  ~SharedLibrary();
-
-  // Null if the library has no such symbol.
-  template <typename Type>
-  [[nodiscard]] Type* find(const char* symbol) const {
-    return reinterpret_cast<Type*>(address_of(symbol));
+// A module that the user has named, so that failing to load it is an InputError.
+struct SharedLibrary : LoadedModule {
+  explicit SharedLibrary(const std::filesystem::path& path) try : LoadedModule(path) {
+  } catch (const std::runtime_error& error) {
+    throw InputError(error.what());
   }
-
-  // Where its address 0 lies.
-  [[nodiscard]] std::uintptr_t base() const { return base_; }
-  [[nodiscard]] std::span<const std::byte> code() const { return code_; }
-  // Its global variables.
-  [[nodiscard]] std::span<std::byte> data() const { return data_; }
-  // All that it has in memory, constants included.
-  [[nodiscard]] std::span<const std::span<const std::byte>> segments() const { return segments_; }
-
- private:
-  [[nodiscard]] void* address_of(const char* symbol) const;
-
-  void* handle_;
-  std::uintptr_t base_ = 0;
-  std::span<const std::byte> code_;
-  std::span<std::byte> data_;
-  std::vector<std::span<const std::byte>> segments_;
 };
 
 }  // namespace ledcade

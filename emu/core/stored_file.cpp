@@ -1,13 +1,13 @@
 #include "emu/core/stored_file.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
 #include <utility>
 
 #include "emu/core/files.hpp"
+#include "emu/host/file_calls.hpp"
 
 namespace ledcade {
 
@@ -22,7 +22,7 @@ StoredFile::StoredFile(std::filesystem::path path, Format format, Notify notify)
 
 void StoredFile::load(const std::function<void(const TextFile&)>& parse) {
   if (!may_replace_) return;
-  if (access(path_.c_str(), R_OK) != 0) {
+  if (!may_read(path_)) {
     if (errno != ENOENT) leave_alone(fmt::format("{}: {}", path_.string(), std::strerror(errno)));
     return;
   }

@@ -1,7 +1,6 @@
 #include "emu/core/text_file.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
@@ -12,29 +11,12 @@
 #include "emu/core/error.hpp"
 #include "emu/core/files.hpp"
 #include "emu/core/text.hpp"
+#include "emu/host/file_calls.hpp"
 
 namespace ledcade {
 namespace {
 
 using namespace std::string_view_literals;
-
-std::optional<std::string> to_utf8(std::string_view bytes) {
-  std::string source(bytes);
-  const std::string encoding(utf16_encoding(bytes));
-  if (encoding.empty()) return source;
-
-  std::string text(2 * source.size(), '\0');
-  char* in = source.data();
-  char* out = text.data();
-  std::size_t in_left = source.size();
-  std::size_t out_left = text.size();
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left != 0) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
-}
 
 // What editors and word processors put in place of plain characters.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kPlainSpellings{{
@@ -79,7 +61,9 @@ std::string_view utf16_encoding(std::string_view bytes) {
 }
 
 TextFile::TextFile(std::filesystem::path path, std::string_view bytes) : path_(std::move(path)) {
-  const std::optional<std::string> utf8 = to_utf8(bytes);
+  const std::string encoding(utf16_encoding(bytes));
+  const std::optional<std::string> utf8 =
+      encoding.empty() ? std::string(bytes) : utf8_from(encoding, std::string(bytes));
   if (!utf8 || utf8->find('\0') != std::string::npos) {
     throw InputError(path_, "this is not a text file; save it as UTF-8");
   }

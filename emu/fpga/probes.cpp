@@ -1,13 +1,13 @@
 #include "emu/fpga/probes.hpp"
 
 #include <fmt/format.h>
-#include <fnmatch.h>
 
 #include <algorithm>
 #include <cstring>
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/host/file_calls.hpp"
 
 namespace ledcade::fpga {
 namespace {
@@ -20,7 +20,7 @@ Probes::Probes(std::span<const Signal> all, std::span<const std::string> pattern
   for (const std::string& pattern : patterns) {
     std::vector<std::string_view> others;
     for (const Signal& signal : all) {
-      if (pattern != signal.path && fnmatch(pattern.c_str(), signal.path, 0) != 0) {
+      if (pattern != signal.path && !matches_pattern(signal.path, pattern)) {
         others.emplace_back(signal.path);
       } else if (std::ranges::none_of(signals_, [&](const Signal* chosen) {
                    return std::strcmp(chosen->path, signal.path) == 0;

@@ -6,6 +6,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/host/this_process.hpp"
 
 namespace ledcade {
 
@@ -13,7 +14,7 @@ namespace fs = std::filesystem;
 
 fs::path resource_folder() {
   std::error_code ignored;
-  const fs::path own = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  const fs::path own = program_path().parent_path();
   fs::path installed = own.parent_path() / "lib/ledcade";
   return !fs::exists(own / "machines", ignored) && fs::exists(installed, ignored) ? installed : own;
 }

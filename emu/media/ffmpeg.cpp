@@ -117,7 +117,7 @@ std::optional<std::string> write_error_in(std::string_view output) {
 
 std::optional<std::string> trouble_in(const ChildProcess::Outcome& outcome) {
   if (outcome.signal != 0)
-    return fmt::format("ffmpeg was stopped by a signal ({})", strsignal(outcome.signal));
+    return fmt::format("ffmpeg was stopped by a signal ({})", outcome.signal_name());
   // Some versions report a failed write, and exit with 0.
   if (auto error = write_error_in(outcome.output)) return error;
   if (outcome.status == 0) return std::nullopt;

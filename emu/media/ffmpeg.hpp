@@ -1,7 +1,7 @@
 // All that ledcade knows of the ffmpeg program: its command lines and its failures.
 #pragma once
 
-#include "emu/core/child_process.hpp"
+#include "emu/host/child_process.hpp"
 #include "emu/media/led_layout.hpp"
 #include "emu/media/video_format.hpp"
 

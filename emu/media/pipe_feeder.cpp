@@ -1,23 +1,11 @@
 #include "emu/media/pipe_feeder.hpp"
 
-#include <fcntl.h>
-
-#include <csignal>
+#include "emu/host/this_process.hpp"
 
 namespace ledcade {
 namespace {
 
-constexpr int kPipeBytes = 1 << 20;
 constexpr std::chrono::milliseconds kPatience(100);
-
-bool write_all(const Descriptor& pipe, std::span<const std::byte> bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = write(pipe.number(), bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) return false;
-    if (count > 0) bytes = bytes.subspan(count);
-  }
-  return true;
-}
 
 }  // namespace
 
@@ -55,11 +43,7 @@ bool PipeFeeder::broken() const {
 }
 
 void PipeFeeder::feed(Descriptor pipe) {
-  // A reader that has gone is then an error from write(), not SIGPIPE.
-  sigset_t all;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, nullptr);
-  fcntl(pipe.number(), F_SETPIPE_SZ, kPipeBytes);
+  shield_thread_from_signals();
 
   std::unique_lock lock(mutex_);
   while (!broken_) {
@@ -69,7 +53,7 @@ void PipeFeeder::feed(Descriptor pipe) {
     waiting_.pop_front();
     changed_.notify_all();
     lock.unlock();
-    const bool written = write_all(pipe, portion());
+    const bool written = pipe.write_all(portion());
     lock.lock();
     broken_ = !written;
   }

@@ -9,8 +9,8 @@
 #include <span>
 #include <thread>
 
-#include "emu/core/descriptor.hpp"
 #include "emu/core/pinned.hpp"
+#include "emu/host/descriptor.hpp"
 
 namespace ledcade {
 

@@ -1,6 +1,5 @@
 #include "emu/media/video_encoder.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,21 +14,6 @@ namespace {
 constexpr std::size_t kFewestFramesWaiting = 12;
 constexpr std::size_t kMostSoundsWaiting = 3600;
 constexpr std::size_t kMostBytesWaiting = 64 << 20;
-
-// It has no name, so nothing is left behind. It is beside `path` if it can be, as the temporary
-// folder may be in memory.
-Descriptor scratch_file(const std::filesystem::path& path) {
-  for (const std::filesystem::path& folder :
-       {path.parent_path() / ".", std::filesystem::path("/var/tmp"),
-        std::filesystem::path("/tmp")}) {
-    std::string name = folder / ".ledcade-XXXXXX";
-    if (Descriptor file(mkostemp(name.data(), O_CLOEXEC)); file.is_open()) {
-      unlink(name.c_str());
-      return file;
-    }
-  }
-  throw std::system_error(errno, std::generic_category());
-}
 
 }  // namespace
 
@@ -79,7 +63,8 @@ std::optional<std::string> VideoEncoder::finish() {
 
 std::optional<std::string> VideoEncoder::finish_gif() const {
   const std::vector files{draft_.number(), palette_.number()};
-  for (const int file : files) lseek(file, 0, SEEK_SET);
+  draft_.rewind();
+  palette_.rewind();
   try {
     return ffmpeg::trouble_in(ChildProcess(ffmpeg::finish_gif(path_), files).wait());
   } catch (const std::system_error& error) {

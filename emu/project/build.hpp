@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "emu/core/child_process.hpp"
+#include "emu/host/child_process.hpp"
 #include "emu/project/build_file.hpp"
 
 namespace ledcade {

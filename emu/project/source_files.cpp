@@ -1,7 +1,6 @@
 #include "emu/project/source_files.hpp"
 
 #include <fmt/format.h>
-#include <glob.h>
 
 #include <algorithm>
 #include <map>
@@ -12,6 +11,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/host/file_calls.hpp"
 
 namespace ledcade {
 namespace {
@@ -30,12 +30,8 @@ Paths expand(const fs::path& folder, const std::string& pattern) {
     escaped += {'\\', letter};
   for (const char letter : pattern)
     escaped += letter == '\\' ? "/" : letter == '[' ? "\\[" : std::string(1, letter);
-  glob_t found{};
-  glob(escaped.c_str(), GLOB_NOSORT, nullptr, &found);
-  Paths paths;
-  for (const fs::path path : std::span(found.gl_pathv, found.gl_pathc))
-    paths.push_back(path.lexically_normal().lexically_relative(folder));
-  globfree(&found);
+  Paths paths = paths_matching(escaped);
+  for (fs::path& path : paths) path = path.lexically_normal().lexically_relative(folder);
   std::ranges::sort(paths);
   return paths;
 }

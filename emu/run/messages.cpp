@@ -1,10 +1,11 @@
 #include "emu/run/messages.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <utility>
+
+#include "emu/host/this_process.hpp"
 
 namespace ledcade {
 
@@ -47,7 +48,7 @@ void Messages::print_result(std::string_view text) {
 
 void Messages::show_progress(const std::string& line) {
   if (line.empty() && !showing_progress_) return;
-  if (stream_ == nullptr || in_console_line_ || isatty(fileno(stream_)) == 0) return;
+  if (stream_ == nullptr || in_console_line_ || !is_terminal(stream_)) return;
   showing_progress_ = !line.empty();
   static_cast<void>(std::fprintf(stream_, "\r\033[K%s", line.c_str()));
 }

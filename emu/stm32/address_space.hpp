@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "emu/core/pinned.hpp"
+#include "emu/host/mappings.hpp"
 
 namespace ledcade::stm32 {
 
@@ -28,7 +28,6 @@ class AddressSpace : Pinned {
 
   // Throws RunError if the host refuses the memory.
   explicit AddressSpace(Placement placement);
-  ~AddressSpace();
 
   [[nodiscard]] std::uintptr_t base() const { return base_; }
   [[nodiscard]] std::byte* at(std::uint32_t address) const {
@@ -40,13 +39,10 @@ class AddressSpace : Pinned {
   [[nodiscard]] static bool cpu_reaches(std::uint32_t address, std::uint32_t size);
 
  private:
-  // Both return 0 or an errno.
-  int map_all();
-  int map(std::uint32_t start, std::uint32_t size);
-  void unmap_all();
+  std::error_code map_all();
 
   std::uintptr_t base_ = 0;
-  std::vector<std::span<std::byte>> mappings_;
+  Mappings mappings_;
 };
 
 }  // namespace ledcade::stm32

@@ -6,8 +6,8 @@
 #include <cstring>
 #include <utility>
 
-#include "emu/stm32/empty_loop_watch.hpp"
-#include "emu/stm32/sanitizer_notes.hpp"
+#include "emu/host/empty_loop_watch.hpp"
+#include "emu/host/sanitizer_notes.hpp"
 
 namespace ledcade::stm32 {
 namespace {

@@ -6,13 +6,13 @@
 #include <array>
 #include <string>
 
+#include "emu/host/fiber.hpp"
+#include "emu/host/stack_walk.hpp"
 #include "emu/stm32/address_space.hpp"
 #include "emu/stm32/bus.hpp"
 #include "emu/stm32/fault.hpp"
-#include "emu/stm32/fiber.hpp"
 #include "emu/stm32/firmware_image.hpp"
 #include "emu/stm32/nvic.hpp"
-#include "emu/stm32/stack_walk.hpp"
 #include "emu/stm32/usart.hpp"
 
 namespace ledcade::stm32 {

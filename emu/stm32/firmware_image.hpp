@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "emu/core/pinned.hpp"
 #include "emu/core/shared_library.hpp"
 #include "emu/core/snapshot.hpp"
 #include "emu/stm32/module/firmware_link.hpp"

@@ -6,7 +6,7 @@
 #include <system_error>
 #include <utility>
 
-#include "emu/core/child_process.hpp"
+#include "emu/host/child_process.hpp"
 
 namespace ledcade::stm32 {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "emu/core/call_stack.hpp"
+#include "emu/host/call_stack.hpp"
 
 namespace ledcade::stm32 {
 

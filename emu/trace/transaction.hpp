@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "emu/core/call_stack.hpp"
 #include "emu/core/snapshot.hpp"
 #include "emu/core/time.hpp"
+#include "emu/host/call_stack.hpp"
 
 namespace ledcade {
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "emu/core/text_file.hpp"
+#include "emu/host/file_calls.hpp"
 
 namespace ledcade {
 namespace {
@@ -81,7 +82,7 @@ void VcdTokens::go_to(Place place) {
     word_start_ = next_ = place.offset - buffer_start_;
     return;
   }
-  if (fseeko(file_.get(), static_cast<off_t>(place.offset), SEEK_SET) != 0) {
+  if (!seek_to(file_.get(), place.offset)) {
     throw InputError(path_, "the debugger cannot go back in a pipe; save the capture as a file");
   }
   buffer_.clear();

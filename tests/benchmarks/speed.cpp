@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "emu/core/child_process.hpp"
+#include "emu/host/child_process.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/run/runner.hpp"
 

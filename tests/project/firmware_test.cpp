@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "emu/stm32/sanitizer_notes.hpp"
+#include "emu/host/sanitizer_notes.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/project.hpp"
 #include "tests/support/trace.hpp"
@@ -284,7 +284,7 @@ TEST_CASE("Division by zero gives 0 as on the chip, with one warning") {
 
 TEST_CASE("A project and a built-in machine run in 2 GB of address space") {
   // AddressSanitizer takes terabytes for itself.
-  if (stm32::sanitizer::is_present()) return;
+  if (sanitizer::is_present()) return;
   const Project project;
   project.write_firmware(
       "int main(void) { REG(0x42420B00) = 1; printf(\"%lx\", REG(0x40021058)); }");

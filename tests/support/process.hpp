@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "emu/core/child_process.hpp"
+#include "emu/host/child_process.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace ledcade::test {

@@ -14,7 +14,7 @@ extern "C" {
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
-namespace ledcade::stm32::sanitizer {
+namespace ledcade::sanitizer {
 
 using Stack = std::span<const std::byte>;
 
@@ -42,4 +42,4 @@ inline void drop_guards(Stack stack) {
     __asan_unpoison_memory_region(stack.data(), stack.size());
 }
 
-}  // namespace ledcade::stm32::sanitizer
+}  // namespace ledcade::sanitizer

@@ -1,11 +1,10 @@
-#include "emu/core/shared_library.hpp"
+#include "emu/host/loaded_module.hpp"
 
 #include <dlfcn.h>
 #include <link.h>
 
 #include <algorithm>
-
-#include "emu/core/error.hpp"
+#include <stdexcept>
 
 namespace ledcade {
 namespace {
@@ -35,9 +34,10 @@ int collect_segments(dl_phdr_info* library, std::size_t /*size*/, void* result) 
 
 }  // namespace
 
-SharedLibrary::SharedLibrary(const std::filesystem::path& path)
+LoadedModule::LoadedModule(const std::filesystem::path& path)
     : handle_(dlopen(absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL)) {
-  if (handle_ == nullptr) throw InputError(std::string("cannot load a module: ") + dlerror());
+  if (handle_ == nullptr)
+    throw std::runtime_error(std::string("cannot load a module: ") + dlerror());
   link_map* map = nullptr;
   dlinfo(handle_, RTLD_DI_LINKMAP, &map);
   base_ = map->l_addr;
@@ -49,11 +49,11 @@ SharedLibrary::SharedLibrary(const std::filesystem::path& path)
            std::to_address(segments.writable.end())};
 }
 
-SharedLibrary::~SharedLibrary() {
+LoadedModule::~LoadedModule() {
   dlclose(handle_);
 }
 
-void* SharedLibrary::address_of(const char* symbol) const {
+void* LoadedModule::address_of(const char* symbol) const {
   return dlsym(handle_, symbol);
 }
 

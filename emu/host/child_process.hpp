@@ -5,31 +5,25 @@
 #include <string>
 #include <vector>
 
-#include "emu/core/descriptor.hpp"
-#include "emu/core/pinned.hpp"
+#include "emu/host/descriptor.hpp"
 
 namespace ledcade {
 
 using CommandLine = std::vector<std::string>;
 
-struct Pipe {
-  // Throws std::system_error.
-  Pipe();
-
-  Descriptor reading;
-  Descriptor writing;
-};
-
-class ChildProcess : Pinned {
+class ChildProcess {
  public:
   struct Outcome {
     int status = 0;
     int signal = 0;      // that killed it
     std::string output;  // with its standard error
+
+    [[nodiscard]] const char* signal_name() const;
   };
 
   // Finds it on PATH. `shared` become its descriptors 3, 4 and so on. Throws std::system_error.
   explicit ChildProcess(const CommandLine& command, const std::vector<int>& shared = {});
+  ChildProcess(ChildProcess&&) = delete;
   // Kills one that has not been waited for.
   ~ChildProcess();
 
@@ -42,7 +36,7 @@ class ChildProcess : Pinned {
 
  private:
   Descriptor output_;
-  pid_t id_ = 0;
+  int id_ = 0;
 };
 
 }  // namespace ledcade

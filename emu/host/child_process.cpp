@@ -1,12 +1,14 @@
-#include "emu/core/child_process.hpp"
+#include "emu/host/child_process.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include <array>
 #include <csignal>
+#include <cstring>
 #include <system_error>
 
 namespace ledcade {
@@ -19,7 +21,7 @@ int checked(int result) {
   return result;
 }
 
-struct SpawnSettings : Pinned {
+struct SpawnSettings {
   SpawnSettings() {
     posix_spawn_file_actions_init(&files);
     posix_spawnattr_init(&attributes);
@@ -38,13 +40,6 @@ struct SpawnSettings : Pinned {
 };
 
 }  // namespace
-
-Pipe::Pipe() {
-  std::array<int, 2> ends{};
-  checked(pipe2(ends.data(), O_CLOEXEC));
-  reading = Descriptor(ends[0]);
-  writing = Descriptor(ends[1]);
-}
 
 // Its output goes to memory, where it outlives a full disk and never makes the child wait.
 ChildProcess::ChildProcess(const CommandLine& command, const std::vector<int>& shared)
@@ -73,6 +68,10 @@ ChildProcess::~ChildProcess() {
   if (id_ == 0) return;
   kill(id_, SIGKILL);
   wait();
+}
+
+const char* ChildProcess::Outcome::signal_name() const {
+  return strsignal(signal);
 }
 
 ChildProcess::Outcome ChildProcess::wait() {

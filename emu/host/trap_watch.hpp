@@ -5,16 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "emu/core/pinned.hpp"
-
-namespace ledcade::stm32 {
+namespace ledcade {
 
 struct Trap {
-  int signal;
-  std::uintptr_t address;  // that it tried to reach
   std::uintptr_t instruction;
   std::uintptr_t stack;
   std::uintptr_t frame;
+  std::uintptr_t address = 0;  // that it tried to reach
 };
 
 // All but the last are called in a signal handler.
@@ -22,7 +19,7 @@ class TrapHandler {
  public:
   // If not, the trap is the emulator's own, and takes its usual course.
   [[nodiscard]] virtual bool runs_firmware() const = 0;
-  // The division gives 0, as on the chip, and the firmware goes on.
+  // The division gives 0, and the firmware goes on.
   virtual void note_division(const Trap& trap) = 0;
   // Returns the top of a stack for after_crash().
   virtual std::byte* note_crash(const Trap& trap) = 0;
@@ -33,13 +30,14 @@ class TrapHandler {
   ~TrapHandler() = default;
 };
 
-class TrapWatch : Pinned {
+class TrapWatch {
  public:
-  // Anybody may have replaced the process's handlers, so each CPU does this as it is made.
+  // Anybody may have replaced the process's handlers, so each new handler needs this again.
   static void install();
 
   explicit TrapWatch(TrapHandler& handler);
+  TrapWatch(TrapWatch&&) = delete;
   ~TrapWatch();
 };
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade

@@ -3,18 +3,17 @@
 #include <cstddef>
 #include <span>
 
-#include "emu/core/pinned.hpp"
-
-namespace ledcade::stm32 {
+namespace ledcade {
 
 // GCC puts no callback in an empty `while (1);`, so such a loop would hang the emulator. While one
 // of these exists, a timer signal looks for firmware that is jumping to itself and calls `escape`,
 // which must not return. No emulated time passes in that loop, so the run stays deterministic.
-class EmptyLoopWatch : Pinned {
+class EmptyLoopWatch {
  public:
   using Escape = void (*)(void* context);
 
   EmptyLoopWatch(std::span<const std::byte> code, Escape escape, void* context);
+  EmptyLoopWatch(EmptyLoopWatch&&) = delete;
   ~EmptyLoopWatch();
 
   void check(const std::byte* instruction) const;
@@ -25,4 +24,4 @@ class EmptyLoopWatch : Pinned {
   void* context_;
 };
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade

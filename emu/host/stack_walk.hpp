@@ -4,15 +4,15 @@
 #include <cstring>
 #include <span>
 
-#include "emu/core/call_stack.hpp"
-#include "emu/core/shared_library.hpp"
-#include "emu/stm32/trap_watch.hpp"
+#include "emu/host/call_stack.hpp"
+#include "emu/host/loaded_module.hpp"
+#include "emu/host/trap_watch.hpp"
 
-namespace ledcade::stm32 {
+namespace ledcade {
 
 class StackWalk {
  public:
-  StackWalk(const SharedLibrary& firmware, std::span<const std::byte> stack)
+  StackWalk(const LoadedModule& firmware, std::span<const std::byte> stack)
       : code_(firmware.code()), base_(firmware.base()), stack_(stack) {}
 
   // `place` lies within an instruction of the function whose frame it is.
@@ -55,4 +55,4 @@ class StackWalk {
   std::span<const std::byte> stack_;
 };
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade
