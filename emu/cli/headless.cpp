@@ -31,8 +31,10 @@ bool is_over(const Runner& runner, Time end) {
       machine.sender() != nullptr ? machine.sender()->finished_at().value_or(kNever) : kNever;
   const Time lag = machine.display() != nullptr ? machine.display()->lag() : 0;
   const bool all_sent = end == kNever && runner.now() - lag >= sent_at;
+  const bool reset_may_come = machine.mcu() != nullptr && machine.mcu()->reset_pin_wired() &&
+                              runner.rig().following_script();
   return runner.now() >= std::min(end, kLongestRun) || all_sent || machine.ended() ||
-         (machine.fault() && !runner.power_cycle_to_come());
+         (machine.fault() && !runner.power_cycle_to_come() && !reset_may_come);
 }
 
 std::string progress(Time now, Time end, Time video, Seconds taken) {

@@ -112,7 +112,7 @@ void Runner::drop_future() {
   tap_ = tap;
   if (tap_ != nullptr) tap_->start_afresh();
   saved_flash_revision_ = flash_revision();
-  fault_told_ = machine().fault().has_value();
+  fault_told_ = fault_number();
 }
 
 void Runner::forget_before(Time time) {
@@ -182,7 +182,8 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
   checkpoints_ = Checkpoints();
   marks_.clear();
   saved_flash_revision_ = 0;
-  fault_told_ = picture_explained_ = false;
+  fault_told_ = 0;
+  picture_explained_ = false;
 
   for (const Warning& early : machine().circuit().warnings.all()) messages_.warn(early);
   messages_.print_result(rig_->first_rtl_output());
@@ -256,8 +257,8 @@ void Runner::report_news() {
   if (flash_changed && flash_file_ && !flash_file_->save(machine().mcu()->flash().contents())) {
     messages_.fail("the flash is not saved");
   }
-  if (const auto fault = machine().fault(); fault && !std::exchange(fault_told_, true)) {
-    messages_.fail(fmt::format("stopped by {}: {}", format_moment(now()), *fault));
+  if (const int fault = fault_number(); std::exchange(fault_told_, fault) != fault && fault != 0) {
+    messages_.fail(fmt::format("stopped by {}: {}", format_moment(now()), *machine().fault()));
   }
   // Somebody may be watching, and by now any driver has started.
   const bool overdue =
@@ -282,6 +283,12 @@ std::optional<CardFiles> Runner::card_for(const Description& description,
   }
   const std::filesystem::path& folder = cause.card.empty() ? description.card : cause.card;
   return folder.empty() ? std::nullopt : read_card_folder(folder, messages_.notifier());
+}
+
+// 0 for none. One fault may follow another between two looks, with only a reset of the MCU between.
+int Runner::fault_number() const {
+  if (!machine().fault()) return 0;
+  return 1 + (machine().mcu() != nullptr ? machine().mcu()->resets() : 0);
 }
 
 std::uint64_t Runner::flash_revision() const {

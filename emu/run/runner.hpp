@@ -101,6 +101,7 @@ class Runner final : Pinned {
   [[nodiscard]] std::optional<CardFiles> card_for(const Description& description,
                                                   const PowerOn& cause) const;
   [[nodiscard]] std::uint64_t flash_revision() const;
+  [[nodiscard]] int fault_number() const;
 
   Setup setup_;
   Messages& messages_;
@@ -116,7 +117,7 @@ class Runner final : Pinned {
   Time written_until_ = 0;  // behind the frontier only while the outputs are being cut back
   Checkpoints checkpoints_;
   std::map<Time, Outputs::Mark> marks_;
-  bool fault_told_ = false;
+  int fault_told_ = 0;  // as fault_number() gives it
   bool picture_explained_ = false;
   Observer* historian_ = nullptr;
   Observer* follower_ = nullptr;

@@ -93,6 +93,7 @@ std::optional<std::string> Mcu::fault() const {
 }
 
 void Mcu::copy_state(StateCopier& copier) {
+  copier.copy(resets_);
   pins_.copy_state(copier);
   reset_line_.copy_state(copier);
   dma_requests_.copy_state(copier);
@@ -102,6 +103,7 @@ void Mcu::copy_state(StateCopier& copier) {
 }
 
 void Mcu::reset_chip(bool by_software) {
+  ++resets_;
   // The pins let go first, so that nothing that the other blocks do meanwhile reaches a wire.
   for (Gpio* port : ports_) port->reset();
   for (Peripheral* peripheral : peripherals_) peripheral->reset();

@@ -34,6 +34,8 @@ class Mcu : Pinned {
   void set_halted(bool halted);
   // As a tap on NRST does: all but the flash's contents starts afresh, and the other chips run on.
   void reset() { reset_chip(false); }
+  [[nodiscard]] int resets() const { return resets_; }
+  [[nodiscard]] bool reset_pin_wired() const { return reset_line_.wired(); }
 
   [[nodiscard]] Bus& bus() { return bus_; }
   [[nodiscard]] const Flash& flash() const { return flash_; }
@@ -77,6 +79,7 @@ class Mcu : Pinned {
   Rcc* rcc_ = nullptr;
   std::vector<Gpio*> ports_;
   std::unique_ptr<Cpu> cpu_;
+  int resets_ = 0;
 };
 
 }  // namespace ledcade::stm32

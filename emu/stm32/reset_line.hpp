@@ -19,6 +19,7 @@ class ResetLine final : NetListener, Pinned {
 
   // SYSRESETREQ. It takes effect once the present access is over.
   void request();
+  [[nodiscard]] bool wired() const { return net_.wired(); }
 
   void copy_state(StateCopier& copier) { copier.copy(state_); }
 

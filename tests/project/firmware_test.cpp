@@ -282,6 +282,16 @@ TEST_CASE("Division by zero gives 0 as on the chip, with one warning") {
                               contains("0,8,0 "));
 }
 
+TEST_CASE("A fault after a press of the reset button is told as the first was") {
+  const Project project;
+  project.write_firmware("int main(void) { return REG(0x60000000); }",
+                         "wires = [\"mcu.NRST Z.OUT\"]\nparts.Z = \"button\"");
+  project.write("script", "51ms press Z\n52ms release Z\n");
+  const Outcome outcome = project.run_for("1s", {"--input", project / "script"});
+  CHECK(outcome.status == 1);
+  CHECK(outcome.err.find("stopped by") != outcome.err.rfind("stopped by"));
+}
+
 TEST_CASE("A project and a built-in machine run in 2 GB of address space") {
   // AddressSanitizer takes terabytes for itself.
   if (sanitizer::is_present()) return;
