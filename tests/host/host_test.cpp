@@ -88,7 +88,7 @@ TEST_CASE("A file is the same by any of its names") {
   const Scratch scratch;
   scratch.write("a.c", "");
   scratch.write("b.h", "");
-  create_hard_link(scratch / "a.c", scratch / "c.c");
+  std::filesystem::create_hard_link(scratch / "a.c", scratch / "c.c");
   CHECK(same_file(scratch / "a.c", scratch / "c.c") == true);
   CHECK(same_file(scratch / "a.c", scratch / "b.h") == false);
   CHECK_FALSE(same_file(scratch / "a.c", scratch / "d.c").has_value());
