@@ -116,7 +116,7 @@ TEST_CASE("The debugger knows the line that sent a transaction, and goes back fr
     })",
                          "wires = [\"pin mcu.PA0\"]\ngpio.nets = [\"pin\"]");
   Messages messages(nullptr);
-  Runner runner(Build(find_machine(project.folder()), false).finish().built.value(),
+  Runner runner(Build(find_machine(project.folder()), {}).finish().built.value(),
                 {.keep_past = true}, messages);
   Debugger debugger(runner);
   debugger.run_until(300 * kMillisecond);

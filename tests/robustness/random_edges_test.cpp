@@ -62,7 +62,9 @@ TEST_CASE("Random edges never crash a part, and lead to the same again from a sn
     const std::vector<std::string> pins(kind.pins.begin(), kind.pins.end());
     Bench bench(pins);
     bench.wiring.name = "left";
-    const std::unique_ptr<Part> part = kind.make(bench.circuit, bench.wiring);
+    Options options;
+    for (const Option& option : kind.options) options[option.name] = option.usual;
+    const std::unique_ptr<Part> part = kind.make(bench.circuit, bench.wiring, options);
     auto* const card = dynamic_cast<SdCard*>(part.get());
     if (card != nullptr) card->insert({{"a.txt", std::make_shared<const std::string>("hello")}});
     const auto copy_state = [&](StateCopier copier) {
