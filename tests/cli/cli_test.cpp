@@ -137,10 +137,13 @@ TEST_CASE("A full disk fails the run, and the other outputs are still written") 
 
 TEST_CASE("A damaged flash file is set aside, and the run goes on") {
   const Scratch scratch;
-  const Outcome outcome = run_cabinet({"--for", "1s", "--flash", scratch.write("scores", "oops")});
+  const std::string damaged = GENERATE("# ledcade flash 1\noops", "# ledc", "",
+                                       "oops\n0803f000 a57000010000002b\ncrc32 3d4778a4\n");
+  const Outcome outcome =
+      run_cabinet({"--for", "0.1s", "--flash", scratch.write("scores", damaged)});
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.err, contains("set aside as"));
-  CHECK(read_file(scratch / "scores.damaged") == "oops");
+  CHECK(read_file(scratch / "scores.damaged") == damaged);
 }
 
 TEST_CASE("An interrupted run still finishes its files") {

@@ -32,6 +32,9 @@ TEST_CASE("The .deb runs every machine from anywhere, and has a desktop entry an
   CHECK(read_file(scratch / "root/usr/share/icons/hicolor/scalable/apps/ledcade.svg")
             .starts_with("<svg"));
   CHECK(std::filesystem::exists(scratch / "root/usr/share/man/man1/ledcade.1"));
+  CHECK_THAT(read_file(scratch / "root/usr/share/doc/ledcade/copyright"),
+             contains("The ledcade authors") && contains("code of Dear ImGui") &&
+                 contains("code of Verilator"));
 }
 
 TEST_CASE("The manual page is well formed, and has every option") {

@@ -3,6 +3,7 @@
 #include "emu/core/files.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/project/build.hpp"
+#include "emu/project/diagnostics.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/debugging.hpp"
 #include "tests/support/playing.hpp"
@@ -51,8 +52,10 @@ TEST_CASE("An installed ledcade writes a new project, and runs it from anywhere"
   const auto design = files_in(cache_folder(), "fpga.so");
   scratch.write("it's $mine/mcu/registers.h",
                 read_file(scratch / "it's $mine/mcu/registers.h") + "#warning touched\n");
-  CHECK_THAT(ledcade(playing).err, contains("#warning touched") || contains("warning: touched"));
-  CHECK_THAT(ledcade(playing).err, !contains("touched"));
+  const std::string said = ledcade(playing).err;
+  CHECK_THAT(said, contains("the build gave 1 warning; see /") && !contains("touched"));
+  CHECK_THAT(read_file(files_in(cache_folder(), "build.log").begin()->first), contains("touched"));
+  CHECK_THAT(ledcade(playing).err, !contains("arning"));
   CHECK((design.size() == 1 && files_in(cache_folder(), "fpga.so") == design));
 
   scratch.write(
@@ -61,6 +64,20 @@ TEST_CASE("An installed ledcade writes a new project, and runs it from anywhere"
   CHECK_THAT(ledcade(playing).err,
              contains("machine.toml:1: fpga has no pin \"sclk\"") && contains("sck, sdi"));
   CHECK(ledcade({"run", "hat", "--headless", "--strict", "--for", "0.1s"}).err.empty());
+}
+
+TEST_CASE("Of what the compilers say, the errors are kept whole and the warnings are counted") {
+  const std::string errors =
+      "In file included from a.c:1,\n                 from b.c:2:\n"
+      "c.h: In function 'f':\nc.h:3:1: error: no\n    3 | x\n      | ^\nc.h:1:1: note: here\n";
+  const std::string linker = "/usr/bin/ld: a.o: in function `main':\na.c:4: undefined reference\n";
+  const std::string lint = "%Error: t.sv:2:1: syntax error\n    2 | y\n";
+  const Diagnostics sorted = sort_diagnostics(
+      "a.c: In function 'g':\na.c:9:2: warning: odd\n    9 | f(\": error: \")\na.c:1:1: note: "
+      "see\n" +
+      errors + "%Warning-WIDTH: t.sv:1:1: wide\n      : ... In instance top\n" + lint + linker);
+  CHECK(sorted.errors == errors + lint + linker);
+  CHECK(sorted.warnings == 2);
 }
 
 TEST_CASE("A design is built once by a Verilator that lists its inputs with their hashes") {

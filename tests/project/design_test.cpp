@@ -156,9 +156,9 @@ TEST_CASE("A design has includes, packages, memory files, test benches and lint 
     initial begin @(posedge clk); wait (a); $display("done"); $stop; end
   endmodule)",
                        kFourOutputs);
-  CHECK_THAT(run_with_vcd(project, "2ms"), contains("%Warning-WIDTH") &&
-                                               contains("rtl/top.sv:14:") &&
-                                               contains("reads \"lost.mem\""));
+  CHECK_THAT(run_with_vcd(project, "2ms", {"--verbose"}), contains("%Warning-WIDTH") &&
+                                                              contains("rtl/top.sv:14:") &&
+                                                              contains("reads \"lost.mem\""));
   CHECK(hz_of(project, "a") == near(5e3));
   CHECK(hz_of(project, "b") == near(2.5e3));
 }
@@ -187,6 +187,95 @@ TEST_CASE("Any wire can go in the VCD, and a design that stops or never settles 
   CHECK(rises_of(project, "inner.wide[99]").at(1) == 250 * kMicrosecond);
   CHECK_THAT(project.run_for("1ms", {"--vcd", project / "run.vcd", "--signal", "five"}).err,
              contains("no signal \"five\"") && contains("inner.at_five"));
+}
+
+TEST_CASE("A design starts with its inputs at their levels, tells the time and reports failures") {
+  const Project project;
+  project.write("rtl/rom.hex", "01 02\n03 2a");
+  project.write_design(R"(`timescale 1ns/1ps
+  module top (input logic tied, pulled, low, output logic [3:0] held);
+    logic clk, inverse;
+    logic [7:0] rom[4], count;
+    int by_tied, by_pulled, by_inverse;
+    initial $readmemh("rom.hex", rom);
+    LSOSC slow (1'b1, 1'b1, clk);
+    assign inverse = !low;
+    always_ff @(posedge tied) by_tied <= by_tied + 1;
+    always_ff @(posedge pulled) by_pulled <= by_pulled + 1;
+    always_ff @(posedge inverse) by_inverse <= by_inverse + 1;
+    always_ff @(posedge by_tied[9] or negedge low) if (!low) held <= 9; else held <= held + 1'b1;
+    always_ff @(posedge clk) begin
+      count <= count + 1'b1;
+      if (count == 1) $display("%0d: %0d %0d %0d %0d %0d", $time, by_tied, by_pulled, by_inverse, held, rom[3]);
+      assert (count != 3);
+      if (count == 5) $error("count is %0d", count);
+      if (count == 7) $fatal(1, "the end");
+      unique case (count) 0: ; 1: ; endcase
+    end
+    assert property (@(posedge clk) count != 9);
+  endmodule)",
+                       R"(wires = ["vcc fpga.tied", "Z.OUT fpga.pulled", "gnd fpga.low"]
+                          parts.Z = "button")");
+  const Outcome outcome = project.run_for("2s", {"--strict"});
+  CHECK(outcome.status == 1);
+  // 10 kHz first rises at 50 us. Its whole state repeats every 256 cycles, and no line is skipped.
+  CHECK_THAT(outcome.out, contains("150000: 0 0 0 9 42\n25750000: ") && contains("\n1996950000: "));
+  CHECK(std::ranges::count(outcome.out, '\n') == 79);
+  CHECK_THAT(
+      outcome.err,
+      contains("0.000 350 000 s: rtl/top.sv:16: an assertion fails in top\n") &&
+          contains("0.000 550 000 s: rtl/top.sv:17: an assertion fails in top: count is 5\n") &&
+          contains("0.000 750 000 s: rtl/top.sv:18: an assertion fails in top: the end\n") &&
+          contains("0.000 950 000 s: rtl/top.sv:21:") && contains("4 warnings"));
+
+  // No output may be one of its files.
+  std::filesystem::create_hard_link(project / "rtl/top.sv", project / "hard");
+  std::filesystem::create_symlink("rtl/rom.hex", project / "soft");
+  for (const char* name : {"rtl/top.sv", "rtl/../machine.toml", "hard", "soft"}) {
+    const std::string before = read_file(project / name);
+    const Outcome refused =
+        project.run_for("1ms", {"--wav", project / "new.wav", "--vcd", project / name});
+    CHECK(refused.status == 2);
+    CHECK_THAT(refused.err, contains("--vcd name the same file"));
+    CHECK(read_file(project / name) == before);
+    CHECK_FALSE(std::filesystem::exists(project / "new.wav"));
+  }
+}
+
+TEST_CASE("A PLL takes its time to lock, and a missing or surplus clock is named") {
+  const Project project;
+  project.write_firmware(R"(int main(void) {
+    REG(0x4002104C) |= 1; REG(0x40021000) |= 1 << 8;
+    while (!(REG(0x40021000) & 1 << 10));
+    REG(0x40021008) |= 3 << 24; REG(0x48000000) = 0xABFEFFFF;
+  })");
+  project.write_design(
+      R"(module top (input logic pad, input logic [6:0] more, output logic locked, q);
+    logic clk;
+    SB_PLL40_PAD #(.DIVF(7'd7), .DIVQ(3'd2)) pll (.PACKAGEPIN(pad), .RESETB(1'b1), .BYPASS(1'b0), .PLLOUTCORE(clk), .LOCK(locked));
+    always_ff @(posedge clk) q <= !q ^ more[0];
+  endmodule)");
+  const std::string tables = read_file(project / "machine.toml");
+  const auto wire = [&](const std::string& wires, const std::string& keys = "") {
+    project.write("machine.toml", "wires = [" + wires + "]\n" + tables + keys);
+  };
+  CHECK_THAT(project.says("1ms"),
+             contains("no clock reaches the FPGA: its PLL has no reference on fpga.pad"));
+  wire(R"("mcu.PA7 fpga.pad")");
+  CHECK(project.says("50ms").empty());
+  CHECK_THAT(project.says("200ms"), contains("no reference on fpga.pad"));
+
+  wire(R"("mcu.PA8 fpga.pad", "locked fpga.locked")", "configure = \"2ms\"");
+  CHECK_THAT(run_with_vcd(project, "3ms"),
+             contains("its VCO is at 128 MHz, and must be at 533 to 1066"));
+  // It is pulled up until the bitstream is in, and the data sheet gives a PLL 50 us.
+  const std::vector<Time> rises = rises_of(project, "locked");
+  REQUIRE(rises.size() == 1);
+  CHECK(rises[0] > 2 * kMillisecond + 10 * kMicrosecond);
+  CHECK(rises[0] <= 2 * kMillisecond + 50 * kMicrosecond);
+
+  wire(R"("mcu.PA8 fpga.pad fpga.more[1] fpga.more[2] fpga.more[3] fpga.more[4] fpga.more[5]")");
+  CHECK_THAT(project.says("1ms"), contains("the FPGA has 7 clocks"));
 }
 
 }  // namespace ledcade::test
