@@ -6,10 +6,13 @@ target_compile_options(ledcade_options INTERFACE
   "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/="
   $<$<BOOL:${LEDCADE_WARNINGS_AS_ERRORS}>:-Werror>)
 
-# A folder of emu/ as the library ledcade_NAME. It links only what it USES, which holds the layers.
+# A folder of emu/ as the library ledcade_NAME: all its sources, other than those for modules or
+# for one processor. It links only what it USES, which holds the layers.
 function(ledcade_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES")
-  add_library(ledcade_${name} STATIC ${arg_SOURCES})
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(FILTER sources EXCLUDE REGEX "^(module|processors)/")
+  add_library(ledcade_${name} STATIC ${sources})
   target_link_libraries(ledcade_${name} PUBLIC ledcade_options ${arg_USES})
 endfunction()
 

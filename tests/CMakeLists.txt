@@ -10,7 +10,7 @@ ledcade_firmware(test_score_writer OUTPUT ${modules}/score_writer
 add_library(plain_games STATIC ${logic_sources})
 target_link_libraries(plain_games PUBLIC ledcade_options)
 
-file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp */*/*_test.cpp support/*.cpp)
 add_executable(ledcade_tests ${test_sources})
 # Beside the program, where the built-in machines are.
 set_target_properties(ledcade_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -6,6 +6,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/parts/catalog.hpp"
 #include "emu/run/pace.hpp"
 #include "emu/run/recording.hpp"
 
@@ -130,12 +131,15 @@ void add_run_options(CLI::App& command, Arguments& to) {
   OptionList list(command);
   list.heading("Input");
   list.value("--game", "NAME", to.game, parse_name, "a game's name",
-             "Skip the menu: maze, snake, bricks, invaders or maze3d");
+             "Skip the menu, and open at that game");
   list.file("--input", to.input, "Play an input script");
   list.file("--save-input", to.save_input, "Write a script that plays this run again");
   list.file("--send", to.send, "Send these SPI transactions in place of the firmware");
   list.file("--flash", to.flash, "Keep the MCU's flash, with the best scores, here");
-  list.value("--card", "DIR", to.card, parse_path, "a folder's name", "The hat's SD card");
+  list.value("--card", "DIR", to.card, parse_path, "a folder's name", "The folder on the SD card");
+  list.heading("Output");
+  list.value("--display", "NAME", to.display, parse_name, "a part's name",
+             "Which of several displays --frame takes");
   list.heading("Debugging");
   list.repeated("--signal", "NAME", to.signals,
                 "Add a signal inside the FPGA to --vcd; * is any text");
@@ -160,7 +164,11 @@ void add_convert_options(CLI::App& command, Arguments& to) {
 }
 
 void add_view_options(CLI::App& command, Arguments& to) {
-  command.add_option("DISPLAY", to.display, "The kind of display: ht1632, hub75, vga or led_array")
+  std::vector<std::string_view> kinds;
+  for (const KindPointer& kind : part_kinds()) {
+    if (kind->can_be_viewed()) kinds.emplace_back(kind->name);
+  }
+  command.add_option("DISPLAY", to.kind, "The kind of display: " + join(kinds))
       ->required()
       ->type_name("");
   OptionList list(command);
@@ -168,6 +176,8 @@ void add_view_options(CLI::App& command, Arguments& to) {
   command.get_option("FILE")->required()->type_name("");
   list.heading("Input");
   list.repeated("--map", "PIN=SIGNAL", to.mappings, "Drive a pin from a signal of another name");
+  list.repeated("--set", "OPTION=VALUE", to.settings,
+                "One of the display's options, which ledcade parts KIND lists");
   add_common_options(command, to);
 }
 
@@ -183,6 +193,9 @@ Arguments parse_arguments(int count, const char* const* words) {
   app.require_subcommand(0, 1);
   app.footer("Exit status: 0 fine, 1 the run failed, 2 bad usage or a bad input file.");
   const CLI::App* list = app.add_subcommand("list", "List the built-in machines");
+  CLI::App* parts =
+      app.add_subcommand("parts", "List the kinds of part, or one kind's pins and options");
+  parts->add_option("KIND", arguments.kind, "One of the list")->type_name("");
   CLI::App* run = app.add_subcommand("run", "Run a machine");
   run->add_option("MACHINE", arguments.machine, "Its name, or a folder with a machine.toml")
       ->required()
@@ -201,6 +214,7 @@ Arguments parse_arguments(int count, const char* const* words) {
   try {
     app.parse(count, words);
     if (list->parsed()) arguments.command = Arguments::Command::List;
+    if (parts->parsed()) arguments.command = Arguments::Command::Parts;
     if (view->parsed()) arguments.command = Arguments::Command::View;
     if (convert->parsed()) arguments.command = Arguments::Command::Convert;
     if (start->parsed()) arguments.command = Arguments::Command::New;

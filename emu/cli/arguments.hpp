@@ -6,23 +6,24 @@
 #include <vector>
 
 #include "emu/core/time.hpp"
-#include "emu/media/animation_converter.hpp"
-#include "emu/media/led_layout.hpp"
+#include "emu/media/drawing/led_layout.hpp"
+#include "emu/media/images/animation_converter.hpp"
 
 namespace ledcade {
 
 // An empty path is a file that was not asked for.
 struct Arguments {
-  enum class Command : std::uint8_t { Done, List, Run, View, Convert, New };
+  enum class Command : std::uint8_t { Done, List, Parts, Run, View, Convert, New };
 
   Command command = Command::Run;
   std::string machine;  // empty if none is named
 
   std::string game;
 
-  std::string display;
+  std::string kind;     // of part
+  std::string display;  // for --frame
   std::filesystem::path capture;
-  std::vector<std::string> mappings;
+  std::vector<std::string> mappings, settings;
 
   bool headless = false;
   std::optional<Time> duration;

@@ -32,7 +32,7 @@ bool is_over(const Runner& runner, Time end) {
   const Time lag = machine.display() != nullptr ? machine.display()->lag() : 0;
   const bool all_sent = end == kNever && runner.now() - lag >= sent_at;
   const bool reset_may_come = machine.mcu() != nullptr && machine.mcu()->reset_pin_wired() &&
-                              runner.rig().following_script();
+                              runner.replayable().following_script();
   return runner.now() >= std::min(end, kLongestRun) || all_sent || machine.ended() ||
          (machine.fault() && !runner.power_cycle_to_come() && !reset_may_come);
 }

@@ -7,6 +7,7 @@
 #include "emu/cli/run_command.hpp"
 #include "emu/host/this_process.hpp"
 #include "emu/machine/built_in.hpp"
+#include "emu/parts/reference.hpp"
 
 namespace {
 
@@ -31,6 +32,9 @@ int main(int count, char** words) {
       for (const Description& machine : built_in_machines()) {
         fmt::print("{:<10}{}\n", machine.name, machine.summary);
       }
+    } else if (arguments.command == Arguments::Command::Parts) {
+      fmt::print("{}",
+                 arguments.kind.empty() ? list_kinds() : describe_kind(*find_kind(arguments.kind)));
     } else if (arguments.command == Arguments::Command::Convert) {
       convert_image(arguments, messages);
     } else if (arguments.command == Arguments::Command::New) {

@@ -10,7 +10,7 @@
 #include "emu/cli/run_plan.hpp"
 #include "emu/cli/statistics.hpp"
 #include "emu/host/this_process.hpp"
-#include "emu/media/image_file.hpp"
+#include "emu/media/images/image_file.hpp"
 #include "emu/ui/app.hpp"
 
 namespace ledcade {
@@ -33,6 +33,7 @@ class Run : Pinned {
     if (pictured && runner_.machine().display() == nullptr) {
       throw InputError(plan.machine.file, "this machine has no display to take a picture of");
     }
+    if (!arguments.display.empty()) static_cast<void>(runner_.machine().display(arguments.display));
     if (!arguments.headless || arguments.with_debugger || !arguments.breakpoints.empty())
       debugger_.emplace(runner_);
     for (const std::string& expression : arguments.breakpoints)
@@ -48,7 +49,7 @@ class Run : Pinned {
                  .quarter_turns = arguments_.quarter_turns,
                  .size = arguments_.size,
                  .project = first_build_});
-    produce([&] { return app.studio().camera(framing_); },
+    produce([&] { return app.picture_taker().camera(framing_); },
             [&] {
               while (!interrupted() && app.take_turn()) frames_.count();
             });
@@ -65,8 +66,8 @@ class Run : Pinned {
     ui::Transport transport(*debugger_, 1 / static_cast<double>(arguments_.record_slowdown));
     ui::Notices unseen;
     ui::Overlay overlay(transport, unseen, false);
-    const ui::Studio studio(recorder_, transport, overlay, headless_view_);
-    produce([&] { return studio.camera(framing_); },
+    const ui::PictureTaker picture_taker(recorder_, transport, overlay, headless_view_);
+    produce([&] { return picture_taker.camera(framing_); },
             [&] {
               if (const std::optional<Stop> stop = run_headless(runner_, recorder_, options)) {
                 transport.set_paused(true);
@@ -96,7 +97,9 @@ class Run : Pinned {
     runner_.close_outputs();
     if (!arguments_.frame.empty() || !arguments_.screenshot.empty() || !arguments_.record.empty())
       runner_.explain_picture();
-    const Display* display = runner_.machine().display();
+    const Machine& machine = runner_.machine();
+    const Display* display =
+        arguments_.display.empty() ? machine.display() : &machine.display(arguments_.display);
     if (display != nullptr && !arguments_.frame.empty())
       write_image(arguments_.frame, display->picture());
     if (!arguments_.screenshot.empty()) write_image(arguments_.screenshot, camera().shoot()());
@@ -104,7 +107,7 @@ class Run : Pinned {
 
   const Arguments& arguments_;
   Time end_;
-  std::optional<ui::Workshop::Start> first_build_;
+  std::optional<ui::ProjectReloader::Start> first_build_;
   Framing framing_;
   View headless_view_;
   Runner runner_;

@@ -4,7 +4,7 @@
 #include "emu/core/files.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/machine/card_folder.hpp"
-#include "emu/media/image_file.hpp"
+#include "emu/media/images/image_file.hpp"
 #include "emu/project/source_files.hpp"
 #include "emu/ui/settings.hpp"
 

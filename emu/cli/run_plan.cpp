@@ -9,8 +9,8 @@
 #include "emu/cli/run_files.hpp"
 #include "emu/host/this_process.hpp"
 #include "emu/machine/built_in.hpp"
-#include "emu/media/ffmpeg.hpp"
-#include "emu/trace/capture.hpp"
+#include "emu/media/video/ffmpeg.hpp"
+#include "emu/vcd/capture.hpp"
 
 namespace ledcade {
 namespace {
@@ -30,25 +30,24 @@ Description open_view(const Arguments& arguments, Machine::Setup& setup, Message
         arguments.capture,
         "the window and the debugger cannot go back in a pipe; save the capture as a file");
   }
-  Capture capture =
-      open_capture(arguments.display, arguments.capture, arguments.mappings, messages.notifier());
+  Capture capture = open_capture(arguments.kind, arguments.capture, arguments.mappings,
+                                 messages.notifier(), arguments.settings);
   setup.stimulus = std::move(capture.stimulus);
   return std::move(capture.description);
 }
 
-// The one that is named, or else the script's if that is built in.
-Description choose_machine(const Arguments& arguments, const InputScript& script,
-                           Messages& messages) {
-  if (!arguments.machine.empty()) {
-    Description machine = find_machine(arguments.machine);
-    std::error_code ignored;
-    const fs::path namesake = fs::path(arguments.machine) / kMachineFileName;
-    if (machine.built_in && exists(namesake, ignored) &&
-        !equivalent(namesake, machine.file, ignored))
-      messages.tell(fmt::format("this is the built-in {0}; for the folder of that name, run ./{0}",
-                                arguments.machine));
-    return machine;
-  }
+Description named_machine(const std::string& name, Messages& messages) {
+  Description machine = find_machine(name);
+  std::error_code ignored;
+  const fs::path namesake = fs::path(name) / kMachineFileName;
+  if (machine.built_in && exists(namesake, ignored) && !equivalent(namesake, machine.file, ignored))
+    messages.tell(
+        fmt::format("this is the built-in {0}; for the folder of that name, run ./{0}", name));
+  return machine;
+}
+
+// The script's own, if that is built in.
+Description machine_of(const InputScript& script) {
   const bool built_in =
       std::ranges::count(built_in_machines(), script.start.machine, &Description::name) > 0;
   return find_machine(built_in ? script.start.machine : std::string(kDefaultMachine));
@@ -105,13 +104,17 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
                                      .probed = arguments.signals,
                                      .game = arguments.game},
                          .keep_past = goes_back(arguments)}};
-  if (!arguments.input.empty()) plan.setup.input = read_input_script(arguments.input);
-  plan.machine = arguments.command == Arguments::Command::View
-                     ? open_view(arguments, plan.setup.machine, messages)
-                     : choose_machine(arguments, plan.setup.input, messages);
+  if (arguments.command == Arguments::Command::View) {
+    plan.machine = open_view(arguments, plan.setup.machine, messages);
+  } else if (!arguments.machine.empty()) {
+    plan.machine = named_machine(arguments.machine, messages);
+  }
+  if (!arguments.input.empty())
+    plan.setup.input = read_input_script(arguments.input, plan.machine.controls());
+  if (plan.machine.file.empty()) plan.machine = machine_of(plan.setup.input);
   if (!arguments.card.empty()) {
-    if (!has_part(plan.machine, "sd_card"))
-      throw InputError(fmt::format("--card: {} has no SD card; the hat has", plan.machine.name));
+    if (!plan.machine.takes_files())
+      throw InputError(fmt::format("--card: {} has no SD card", plan.machine.name));
     plan.setup.input.start.card = arguments.card;
   }
   if (!arguments.send.empty()) plan.setup.machine.words = read_word_list(arguments.send);

@@ -3,7 +3,7 @@
 
 #include "emu/cli/arguments.hpp"
 #include "emu/run/runner.hpp"
-#include "emu/ui/workshop.hpp"
+#include "emu/ui/play/project_reloader.hpp"
 
 namespace ledcade {
 
@@ -11,7 +11,7 @@ struct RunPlan {
   Description machine;
   Runner::Setup setup;
   Time end = kNever;
-  std::optional<ui::Workshop::Start> first_build{};
+  std::optional<ui::ProjectReloader::Start> first_build{};
 };
 
 // Touches no output. Throws InputError, or RunError if ffmpeg is needed and missing.

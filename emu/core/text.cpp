@@ -81,6 +81,11 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) {
   return a.size() == b.size() && to_lower(a) == to_lower(b);
 }
 
+bool is_identifier(std::string_view text) {
+  return !text.empty() && to_lower(text).find_first_not_of(
+                              "abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
+}
+
 std::vector<std::string_view> split_words(std::string_view text) {
   std::vector<std::string_view> words;
   for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {

@@ -11,6 +11,8 @@ namespace ledcade {
 [[nodiscard]] std::string_view trim(std::string_view text);
 [[nodiscard]] std::string to_lower(std::string_view text);
 [[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
+// Letters, digits and underscores.
+[[nodiscard]] bool is_identifier(std::string_view text);
 [[nodiscard]] std::vector<std::string_view> split_words(std::string_view text);
 
 // A decimal number times `scale`, rounded; no floating point, so times stay exact. Takes a sign,

@@ -39,10 +39,10 @@ std::string closed_up(std::string_view expression) {
   return text;
 }
 
-std::vector<std::string> field_names(const Decoders& decoders) {
+std::vector<std::string> field_names(const Buses& buses) {
   std::vector<std::string> names;
-  for (const std::unique_ptr<BusDecoder>& bus : decoders) {
-    if (bus->identity().fields.empty()) continue;
+  for (const BusDecoder* bus : buses.all()) {
+    if (bus->identity().fields.empty() || bus->identity().found) continue;
     names.push_back(fmt::format("{} has {}", bus->name(), join_names(bus->identity().fields)));
   }
   return names;
@@ -55,20 +55,20 @@ const FieldRange* find_field(const BusDecoder& bus, std::string_view name) {
 
 }  // namespace
 
-Breakpoint::Breakpoint(std::string_view expression, const Rig& rig)
+Breakpoint::Breakpoint(std::string_view expression, const ReplayableMachine& replayable)
     : expression_(trim(expression)) {
   std::string text = closed_up(expression);
   try {
     if (text == "warning") {
       kind_ = Kind::Warning;
     } else if (text == "led" || text.starts_with("led=")) {
-      take_led(std::string_view(text).substr(3), rig);
+      take_led(std::string_view(text).substr(3), replayable);
     } else {
       if (text.find_first_not_of(',') == std::string::npos)
         throw InputError(std::string(kExamples));
       std::ranges::replace(text, ',', ' ');
-      for (const std::string_view term : split_words(text)) take_term(term, rig.decoders());
-      choose_bus(rig.decoders());
+      for (const std::string_view term : split_words(text)) take_term(term, replayable.buses());
+      choose_bus(replayable.buses());
     }
   } catch (const InputError& error) {
     throw InputError(fmt::format("breakpoint {}: {}", quote(expression_), error.what()));
@@ -76,7 +76,8 @@ Breakpoint::Breakpoint(std::string_view expression, const Rig& rig)
 }
 
 bool Breakpoint::matches(const BusDecoder& bus, const Transaction& transaction) const {
-  if (kind_ != Kind::Transaction || bus.name() != bus_ || (word_ && !word_->matches(transaction))) {
+  if (kind_ != Kind::Transaction || std::ranges::count(buses_, bus.name()) == 0 ||
+      (word_ && !word_->matches(transaction))) {
     return false;
   }
   const Meaning meaning = bus.explain(transaction);
@@ -136,11 +137,11 @@ std::optional<Breakpoint::WordPattern> Breakpoint::parse_word(std::string_view t
   return pattern;
 }
 
-void Breakpoint::take_led(std::string_view place, const Rig& rig) {
+void Breakpoint::take_led(std::string_view place, const ReplayableMachine& replayable) {
   kind_ = Kind::Led;
-  if (rig.machine().display() == nullptr) throw InputError("this machine has no display");
+  if (replayable.machine().display() == nullptr) throw InputError("this machine has no display");
   if (place.empty()) return;
-  const Picture picture = rig.machine().display()->picture();
+  const Picture picture = replayable.machine().display()->picture();
   const std::size_t comma = place.find(',');
   const std::int64_t x = parse_number(place.substr(1, comma - 1)).value_or(picture.width);
   const std::int64_t y = parse_number(place.substr(comma + 1)).value_or(picture.height);
@@ -151,18 +152,20 @@ void Breakpoint::take_led(std::string_view place, const Rig& rig) {
   led_ = {static_cast<int>(x), static_cast<int>(y)};
 }
 
-void Breakpoint::take_term(std::string_view term, const Decoders& decoders) {
+void Breakpoint::take_term(std::string_view term, const Buses& buses) {
   const std::size_t equals = term.find('=');
   const std::string_view name = term.substr(0, equals);
   const std::string_view value = equals == std::string_view::npos ? term : term.substr(equals + 1);
-  const auto is_named = [&](const std::unique_ptr<BusDecoder>& bus) { return bus->name() == term; };
+  const auto is_named = [&](const BusDecoder* bus) {
+    return equal_ignoring_case(bus->name(), term) || bus->identity().kind == term;
+  };
   if (term == "command") {
     command_ = true;
   } else if (term == "nack" || term == "ignored") {
     refused_ = true;
-    if (term == "nack") bus_ = "i2c";
-  } else if (std::ranges::any_of(decoders, is_named)) {
-    bus_ = term;
+    if (term == "nack" && named_bus_.empty()) named_bus_ = "i2c";
+  } else if (std::ranges::any_of(buses.all(), is_named)) {
+    named_bus_ = term;
   } else if (name == "word" || equals == std::string_view::npos) {
     word_ = parse_word(value);
     if (!word_) throw InputError(fmt::format("{} is not understood; {}", quote(term), kExamples));
@@ -173,22 +176,32 @@ void Breakpoint::take_term(std::string_view term, const Decoders& decoders) {
   }
 }
 
-// The first that has all the fields, and so the link if it can be.
-void Breakpoint::choose_bus(const Decoders& decoders) {
-  const auto chosen = std::ranges::find_if(decoders, [&](const std::unique_ptr<BusDecoder>& bus) {
-    return (bus_.empty() || bus->name() == bus_) &&
-           std::ranges::all_of(fields_, [&](const FieldTest& test) {
-             return find_field(*bus, test.name) != nullptr;
-           });
+// The first that has all the fields, and so the link if it can be. Nobody knows yet which of the
+// MCU's own ports will be used, so it takes all of those; and a kind stands for all of that kind.
+void Breakpoint::choose_bus(const Buses& buses) {
+  const BusDecoder* chosen = nullptr;
+  const bool by_name = std::ranges::any_of(buses.all(), [&](const BusDecoder* bus) {
+    return equal_ignoring_case(bus->name(), named_bus_);
   });
-  if (chosen == decoders.end()) {
+  for (const BusDecoder* bus : buses.all()) {
+    const bool named =
+        named_bus_.empty() ||
+        equal_ignoring_case(by_name ? bus->name() : bus->identity().kind, named_bus_);
+    const auto has_field = [&](const FieldTest& test) {
+      return find_field(*bus, test.name) != nullptr;
+    };
+    if (!named || !std::ranges::all_of(fields_, has_field)) continue;
+    if (chosen != nullptr && named_bus_.empty() && !chosen->identity().found) break;
+    if (chosen == nullptr) chosen = bus;
+    buses_.emplace_back(bus->name());
+  }
+  if (chosen == nullptr) {
     throw InputError(fields_.empty() ? std::string("this machine has no such bus")
                                      : fmt::format("no bus has those fields; {}",
-                                                   join(field_names(decoders), "; ")));
+                                                   join(field_names(buses), "; ")));
   }
-  bus_ = (*chosen)->name();
   for (FieldTest& test : fields_) {
-    const FieldRange& field = *find_field(**chosen, test.name);
+    const FieldRange& field = *find_field(*chosen, test.name);
     // A field that is shown in binary is also taken so: red=0101 is 5.
     if (field.binary &&
         field.largest == (1 << std::min<std::size_t>(test.written.size(), 30)) - 1) {

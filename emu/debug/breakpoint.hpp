@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "emu/run/rig.hpp"
+#include "emu/run/replayable_machine.hpp"
 
 namespace ledcade {
 
@@ -11,8 +11,8 @@ class Breakpoint {
  public:
   enum class Kind : std::uint8_t { Transaction, Led, Warning };
 
-  // Throws InputError if it is malformed, or could never match on this rig.
-  Breakpoint(std::string_view expression, const Rig& rig);
+  // Throws InputError if it is malformed, or could never match on this machine.
+  Breakpoint(std::string_view expression, const ReplayableMachine& replayable);
 
   [[nodiscard]] const std::string& expression() const { return expression_; }
   [[nodiscard]] Kind kind() const { return kind_; }
@@ -40,14 +40,15 @@ class Breakpoint {
   };
 
   static std::optional<WordPattern> parse_word(std::string_view text);
-  void take_led(std::string_view place, const Rig& rig);
-  void take_term(std::string_view term, const Decoders& decoders);
-  void choose_bus(const Decoders& decoders);
+  void take_led(std::string_view place, const ReplayableMachine& replayable);
+  void take_term(std::string_view term, const Buses& buses);
+  void choose_bus(const Buses& buses);
 
   std::string expression_;
   Kind kind_ = Kind::Transaction;
   std::optional<Led> led_;
-  std::string bus_;
+  std::string named_bus_;  // a name or a kind, as it is written
+  std::vector<std::string> buses_;
   std::optional<WordPattern> word_;
   std::vector<FieldTest> fields_;
   bool command_ = false;

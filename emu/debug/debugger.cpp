@@ -4,7 +4,7 @@
 
 namespace ledcade {
 
-Debugger::Debugger(Runner& runner) : runner_(runner), lookout_(runner) {
+Debugger::Debugger(Runner& runner) : runner_(runner), finder_(runner) {
   runner.set_observers(&history_, &waveform_);
 }
 
@@ -13,12 +13,12 @@ std::optional<Stop> Debugger::run_until(Time time) {
   while (!stop && runner_.now() < time && !runner_.machine().ended()) {
     const Time limit = std::min(time, runner_.prepare_to_run());
     if (goal_ || std::ranges::any_of(breakpoints_, &Breakpoint::enabled)) {
-      stop = lookout_.find(limit, breakpoints_, goal_.value_or(Goal{}));
+      stop = finder_.find(limit, breakpoints_, goal_.value_or(Goal{}));
     }
     runner_.run_until(stop ? stop->time : limit);
   }
   runner_.forget_before(
-      std::max(history_.complete_since(), runner_.frontier() - History::kLongestSpan));
+      std::max(history_.complete_since(), runner_.furthest() - History::kLongestSpan));
   if (stop) goal_.reset();
   return stop;
 }
@@ -41,7 +41,14 @@ void Debugger::begin_step(Step step) {
             return bus.name() == name;
           }};
       break;
-    case Step::Bit: goal_ = {.rising = stepped_bus()->identity().clock.mask}; break;
+    case Step::Bit: {
+      // With no clock, the next edge is the nearest thing to a bit.
+      const BusDecoder::Identity& bus = stepped_bus()->identity();
+      const NetMask edges = bus.clock.wired() ? bus.clock.mask : bus.nets;
+      goal_ = {.rising = bus.takes_bit_on_fall ? 0 : edges,
+               .falling = bus.takes_bit_on_fall || !bus.clock.wired() ? edges : 0};
+      break;
+    }
     case Step::FpgaClock: goal_ = {.time = runner_.machine().fpga()->next_rise()}; break;
     case Step::Frame: goal_ = {.time = frames.time_of(frames.ticks_by(runner_.now()) + 1)}; break;
   }
@@ -72,26 +79,25 @@ void Debugger::send(const Bytes& word, bool then_stop) {
 
 Time Debugger::next_activity(Time limit) {
   Goal goal;
-  for (const std::unique_ptr<BusDecoder>& bus : runner_.rig().decoders()) {
-    if (bus.get() == stepped_bus() || bus->identity().role == BusDecoder::Role::Display) {
-      goal.changing |= bus->identity().nets;
+  for (const BusDecoder* bus : runner_.replayable().buses().listed()) {
+    if (bus == stepped_bus() || bus->identity().role == BusDecoder::Role::Display) {
+      goal.falling = goal.rising |= bus->identity().nets;
     }
   }
   // In growing strides, as on a busy bus the next edge is very near.
-  Lookout lookout(runner_);
+  StopFinder finder(runner_);
   for (Time stride = 10 * kMicrosecond;; stride *= 30) {
     const Time until = std::min(limit, runner_.now() + stride);
-    if (const std::optional<Stop> edge = lookout.find(until, {}, goal)) return edge->time;
+    if (const std::optional<Stop> edge = finder.find(until, {}, goal)) return edge->time;
     if (until == limit) return limit;
   }
 }
 
 const BusDecoder* Debugger::stepped_bus() const {
-  const Decoders& decoders = runner_.rig().decoders();
-  for (const std::unique_ptr<BusDecoder>& bus : decoders) {
-    if (bus->name() == stepped_bus_) return bus.get();
-  }
-  return decoders.empty() ? nullptr : decoders.front().get();
+  const std::vector<const BusDecoder*>& buses = runner_.replayable().buses().listed();
+  const auto chosen = std::ranges::find(buses, stepped_bus_, &BusDecoder::name);
+  if (chosen != buses.end()) return *chosen;
+  return buses.empty() ? nullptr : buses.front();
 }
 
 }  // namespace ledcade

@@ -1,7 +1,7 @@
 // Run control: breakpoints, steps and going back. It needs no window.
 #pragma once
 
-#include "emu/debug/lookout.hpp"
+#include "emu/debug/stop_finder.hpp"
 #include "emu/debug/waveform.hpp"
 
 namespace ledcade {
@@ -39,7 +39,7 @@ class Debugger : Pinned {
 
   // Throws InputError.
   void add_breakpoint(std::string_view expression) {
-    breakpoints_.emplace_back(expression, runner_.rig());
+    breakpoints_.emplace_back(expression, runner_.replayable());
   }
   [[nodiscard]] std::vector<Breakpoint>& breakpoints() { return breakpoints_; }
 
@@ -51,7 +51,7 @@ class Debugger : Pinned {
   Runner& runner_;
   History history_;
   Waveform waveform_;
-  Lookout lookout_;
+  StopFinder finder_;
   std::vector<Breakpoint> breakpoints_;
   std::optional<Goal> goal_;
   std::string stepped_bus_;

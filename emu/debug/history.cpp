@@ -12,6 +12,10 @@ using Role = BusDecoder::Role;
 constexpr std::size_t kMostDataBytes = 32 << 20;
 constexpr std::size_t kMostConsoleCharacters = 64 << 10;
 
+std::size_t size_of(const Transaction& transaction) {
+  return transaction.data.size() + transaction.reply.size();
+}
+
 }  // namespace
 
 std::string Entry::summary() const {
@@ -112,9 +116,9 @@ void History::on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
     return;
   }
   entries_.push_back({&bus, transaction});
-  data_bytes_ += transaction.data.size();
+  data_bytes_ += size_of(transaction);
   while (holds_too_much()) {
-    data_bytes_ -= entries_.front().transaction.data.size();
+    data_bytes_ -= size_of(entries_.front().transaction);
     entries_.pop_front();
     ++first_;
     complete_since_ = entries_.front().transaction.start;
@@ -133,7 +137,7 @@ void History::on_power_on() {
 void History::on_future_dropped(Time after) {
   ++generation_;
   while (!entries_.empty() && entries_.back().transaction.end > after) {
-    data_bytes_ -= entries_.back().transaction.data.size();
+    data_bytes_ -= size_of(entries_.back().transaction);
     entries_.pop_back();
   }
   const auto word = search_back(end(), [](const Entry& entry) { return entry.is_on(Role::Link); });

@@ -13,7 +13,7 @@ constexpr Time kWidestMargin = 200 * kMillisecond;
 
 std::span<const Sample> Waveform::samples(Runner& runner, Time from, Time until) {
   const auto reachable = [&](Time time) {
-    return std::clamp(time, runner.earliest(), runner.frontier());
+    return std::clamp(time, runner.earliest(), runner.furthest());
   };
   from = reachable(from);
   until = reachable(until);
@@ -34,7 +34,7 @@ void Waveform::export_vcd(Runner& runner, Time from, Time until,
   const std::span<const Sample> shown = samples(runner, from, until);
   VcdWriter writer(path, runner.machine(), {std::max(shown[0].time, from), shown[0].levels});
   writer.add(shown.subspan(1));
-  writer.close(std::min(until, runner.frontier()));
+  writer.close(std::min(until, runner.furthest()));
 }
 
 void Waveform::clear() {
@@ -61,12 +61,12 @@ void Waveform::on_stretch_ended(Time at) {
 }
 
 void Waveform::replay(Runner& runner, Time from, Time until) {
-  runner.scout(from, [&](Rig& rig) {
-    samples_ = {rig.sample()};
+  runner.scout(from, [&](ReplayableMachine& replayable) {
+    samples_ = {replayable.sample()};
     listening_ = true;
     listening_after_ = kLongAgo;
     const std::array<Observer*, 1> observers{this};
-    rig.run_until(until, observers);
+    replayable.run_until(until, observers);
     listening_ = false;
   });
   from_ = from;

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "emu/core/error.hpp"
-#include "emu/parts/fat_volume.hpp"
+#include "emu/parts/card_slot.hpp"
 
 namespace ledcade {
 

@@ -8,6 +8,7 @@
 
 #include "emu/machine/toml_table.hpp"
 #include "emu/parts/catalog.hpp"
+#include "emu/protocols/protocols.hpp"
 
 namespace ledcade {
 
@@ -17,37 +18,33 @@ inline constexpr std::string_view kFpgaName = "fpga";
 
 struct PartDescription {
   std::string name;
-  const PartKind* kind;
+  KindPointer kind;
   Options options{};
 };
 
-// The SPI link from the MCU to the FPGA: mode 0, with an active-high chip enable.
+struct BusDescription {
+  const BusKind* kind;
+  std::size_t line;
+  std::string name{};  // empty if it goes by its kind
+  bool is_link = false;
+  std::map<std::string, std::vector<Cited>, std::less<>> wires{};
+  Options options{};
+  Protocol protocol{};
+};
+
+// Where --send and the debugger put their words: SPI in mode 0, with an active-high chip enable.
 struct LinkDescription {
   Cited sck, sdi, ce;
   std::optional<Cited> done;
   std::int64_t rate = 0;
   std::optional<Cited> clock;  // the net on which the MCU clocks the FPGA
   std::int64_t clock_rate = 0;
-  std::optional<Cited> decoder;
-};
-
-// Nets on which the MCU tells the FPGA things with no bus.
-struct GpioDescription {
-  std::vector<Cited> nets;
-  std::optional<Cited> decoder;
-};
-
-// The hat's four wires.
-struct LoadDescription {
-  Cited reset, enable, load, sdi;
 };
 
 // A memory of the FPGA that the debugger draws as a picture.
 struct MemoryDescription {
-  enum class View : std::uint8_t { Cells, Frames };
-
   Cited name;
-  View view;
+  const MemoryPicture* picture;
 };
 
 // What a project's firmware or design is built from. Files are named by patterns such as mcu/*.c.
@@ -62,6 +59,9 @@ struct Sources {
 
 struct Description {
   [[nodiscard]] bool is_project() const { return firmware_sources || fpga_sources; }
+  [[nodiscard]] bool takes_files() const;
+  // Of all its parts, each name once.
+  [[nodiscard]] std::vector<Control> controls() const;
 
   std::filesystem::path file;
   std::string name;  // of its folder
@@ -80,12 +80,9 @@ struct Description {
   std::vector<Cited> wires;
   std::vector<PartDescription> parts;
   std::optional<LinkDescription> link;
-  std::optional<GpioDescription> gpio;
-  std::optional<LoadDescription> load;
+  std::vector<BusDescription> buses;
   std::optional<MemoryDescription> memory;
 };
-
-[[nodiscard]] bool has_part(const Description& machine, std::string_view kind);
 
 // These throw InputError. An empty `game` is the menu.
 void require_game(const Description& machine, const std::string& game);

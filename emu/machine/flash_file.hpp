@@ -5,7 +5,7 @@
 
 #include "emu/core/stored_file.hpp"
 #include "emu/machine/description.hpp"
-#include "emu/stm32/flash.hpp"
+#include "emu/stm32/memory/flash.hpp"
 
 namespace ledcade {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "emu/stm32/flash.hpp"
+#include "emu/stm32/memory/flash.hpp"
 
 namespace ledcade {
 

@@ -11,13 +11,16 @@
 #include "emu/core/text.hpp"
 #include "emu/machine/card_folder.hpp"
 #include "emu/machine/flash_file.hpp"
+#include "emu/parts/catalog.hpp"
 
 namespace ledcade {
 namespace {
 
 using Words = std::span<const std::string_view>;
 
-constexpr int kStrongestTilt = 2;  // in g: the accelerometer's range
+constexpr auto kActions = std::to_array<std::string_view>(
+    {"press", "release", "set", "unplug", "plug", "send", "drop", "file", "reset", "machine",
+     "flash", "game", "card", "words", "end"});
 
 Time parse_time(std::string_view word) {
   std::optional<Time> time = parse_decimal(word, kSecond);
@@ -27,12 +30,6 @@ Time parse_time(std::string_view word) {
         fmt::format("{} is not a time; start a line with its seconds, such as 0.5", quote(word)));
   }
   return *time;
-}
-
-Button parse_button(std::string_view action, Words arguments) {
-  if (const auto button = find_name<Button>(kButtonNames, join(arguments, " "))) return *button;
-  throw InputError(fmt::format("{} takes one of {}, not {}", action, join(kButtonNames),
-                               quote(join(arguments, " "))));
 }
 
 Axes parse_axes(std::string_view action, Words arguments, int limit) {
@@ -81,43 +78,40 @@ CardFile parse_file(Words arguments) {
   return animation_file(unescaped(arguments[0]), {bytes.begin(), bytes.end()});
 }
 
-// False if the action is not one of the player's hands.
-bool move_controls(std::string_view action, Words arguments, Controls& controls) {
-  if (action == "press" || action == "release") {
-    controls.hold(parse_button(action, arguments), action == "press");
-  } else if (action == "stick") {
-    controls.stick = parse_axes(action, arguments, 1);
-  } else if (action == "tilt") {
-    controls.tilt = parse_axes(action, arguments, kStrongestTilt);
-  } else if (action == "delay") {
-    controls.audio_delay = parse_amount(action, arguments, "seconds", kLongestAudioDelay);
-  } else if (action == "battery") {
-    controls.battery = parse_amount(action, arguments, "volts", kFullestBattery);
-  } else if (action == "unplug" || action == "plug") {
-    require_nothing_after(action, arguments);
-    controls.unplugged = action == "unplug";
+void set_control(const Control& control, Words arguments, Controls& controls) {
+  if (control.type == Control::Type::Stick || control.type == Control::Type::Tilt) {
+    (control.type == Control::Type::Stick ? controls.stick : controls.tilt) =
+        parse_axes(control.name, arguments, control.highest / kFullScale);
+  } else if (control.type == Control::Type::Knob) {
+    controls.set(control,
+                 parse_amount(control.name, arguments,
+                              control.unit.empty() ? "a number" : control.unit, control.highest));
+  } else if (const auto place =
+                 find_name<int>(std::array{"off", "on", "0", "1"}, join(arguments, " "))) {
+    controls.set(control, *place % 2);
   } else {
-    return false;
+    throw InputError(
+        fmt::format("{} takes on or off, not {}", control.name, quote(join(arguments, " "))));
   }
-  return true;
 }
 
 class ScriptBuilder {
  public:
+  explicit ScriptBuilder(std::span<const Control> own) : known_(own.begin(), own.end()) {
+    std::ranges::copy(common_controls(), std::back_inserter(known_));
+  }
+
   // Lines must come in time order.
   void take(Time time, Words words) {
-    constexpr std::string_view kActions =
-        "press, release, stick, tilt, unplug, plug, delay, battery, send, drop, file, reset, "
-        "machine, flash, game, card, words and end";
     if (words.empty())
-      throw InputError(fmt::format("the action is missing; there are {}", kActions));
+      throw InputError(fmt::format("the action is missing; there are {}", list_actions()));
     if (script.end && time > *script.end) {
       throw InputError(fmt::format("this comes after the \"end\" line at {}; move or remove that",
                                    format_moment(*script.end)));
     }
     const std::string action = to_lower(words[0]);
     const Words arguments = words.subspan(1);
-    if (move_controls(action, arguments, controls_)) {
+    if (move_controls(action, arguments)) {
       script.events.push_back({time, controls_});
     } else if (action == "send") {
       script.events.push_back({time, parse_transaction(join(arguments, " "))});
@@ -144,13 +138,61 @@ class ScriptBuilder {
       require_nothing_after(action, arguments);
       script.end = time;
     } else {
-      throw InputError(fmt::format("unknown action {}; there are {}", quote(words[0]), kActions));
+      throw InputError(
+          fmt::format("unknown action {}; there are {}", quote(words[0]), list_actions()));
     }
   }
 
   InputScript script;
 
  private:
+  // False if the action is not about a control.
+  bool move_controls(std::string_view action, Words arguments) {
+    if (action == "press" || action == "release") {
+      controls_.set(pressable(action, join(arguments, " ")), action == "press" ? 1 : 0);
+    } else if (action == "unplug" || action == "plug") {
+      require_nothing_after(action, arguments);
+      controls_.set(Control::unplugged(), action == "unplug" ? 1 : 0);
+    } else if (action == "set") {
+      const Control* control = arguments.empty() ? nullptr : find_control(known_, arguments[0]);
+      if (control == nullptr)
+        throw InputError(fmt::format("set takes one of {}, and its value",
+                                     names_of([](const Control&) { return true; })));
+      set_control(*control, arguments.subspan(1), controls_);
+    } else if (const Control* control = find_control(known_, action);
+               control != nullptr && !is_script_action(action)) {
+      set_control(*control, arguments, controls_);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] const Control& pressable(std::string_view action, const std::string& name) const {
+    const auto can_be_pressed = [](const Control& control) {
+      return control.is_pressed() ||
+             (control.type == Control::Type::Switch && control.place == Control::Place::Keys);
+    };
+    const Control* control = find_control(known_, name);
+    if (control != nullptr && can_be_pressed(*control)) return *control;
+    throw InputError(
+        fmt::format("{} takes one of {}, not {}", action, names_of(can_be_pressed), quote(name)));
+  }
+
+  [[nodiscard]] std::string names_of(const std::function<bool(const Control&)>& wanted) const {
+    std::vector<std::string_view> names;
+    for (const Control& control : known_) {
+      if (wanted(control) && find_control(known_, control.name) == &control)
+        names.emplace_back(control.name);
+    }
+    return join(names);
+  }
+
+  [[nodiscard]] std::string list_actions() const {
+    return fmt::format("{}, and the controls {}", join(kActions),
+                       names_of([](const Control& control) { return !control.is_pressed(); }));
+  }
+
   [[nodiscard]] std::filesystem::path parse_path(std::string_view action, Words arguments) const {
     if (arguments.empty()) throw InputError(fmt::format("{} takes a path", action));
     return script.file.parent_path() /
@@ -184,6 +226,7 @@ class ScriptBuilder {
     return last;
   }
 
+  std::vector<Control> known_;
   Controls controls_;
 };
 
@@ -211,7 +254,11 @@ std::string escaped_for_script(std::string_view text) {
   return word;
 }
 
-InputScript parse_input_script(const TextFile& file) {
+bool is_script_action(std::string_view name) {
+  return std::ranges::count(kActions, name) > 0;
+}
+
+InputScript parse_input_script(const TextFile& file, std::span<const Control> own) {
   if (const std::int64_t version = file.version("input").value_or(kInputScriptVersion);
       version != kInputScriptVersion) {
     throw InputError(file.path(), 1,
@@ -226,7 +273,7 @@ InputScript parse_input_script(const TextFile& file) {
   });
   std::ranges::stable_sort(lines, {}, [](const auto& line) { return line.first; });
 
-  ScriptBuilder builder;
+  ScriptBuilder builder(own);
   builder.script.file = file.path();
   for (const auto& [time, action] : lines) {
     try {
@@ -239,8 +286,8 @@ InputScript parse_input_script(const TextFile& file) {
   return std::move(builder.script);
 }
 
-InputScript read_input_script(const std::filesystem::path& path) {
-  return parse_input_script(TextFile::read(path, 256 * kMebibyte));
+InputScript read_input_script(const std::filesystem::path& path, std::span<const Control> own) {
+  return parse_input_script(TextFile::read(path, 256 * kMebibyte), own);
 }
 
 }  // namespace ledcade

@@ -6,9 +6,9 @@
 
 #include "emu/core/time.hpp"
 #include "emu/machine/word_list.hpp"
+#include "emu/parts/card_slot.hpp"
 #include "emu/parts/controls.hpp"
-#include "emu/parts/fat_volume.hpp"
-#include "emu/stm32/flash.hpp"
+#include "emu/stm32/memory/flash.hpp"
 
 namespace ledcade {
 
@@ -54,8 +54,13 @@ struct InputScript {
 // Any text as a single word, with %20 and so on for the bytes that a word cannot have.
 [[nodiscard]] std::string escaped_for_script(std::string_view text);
 
-// These throw InputError.
-[[nodiscard]] InputScript parse_input_script(const TextFile& file);
-[[nodiscard]] InputScript read_input_script(const std::filesystem::path& path);
+// Whether a control of this name needs `set` before it, as the name is an action already.
+[[nodiscard]] bool is_script_action(std::string_view name);
+
+// `own` are the machine's controls; the common ones are known too. These throw InputError.
+[[nodiscard]] InputScript parse_input_script(const TextFile& file,
+                                             std::span<const Control> own = {});
+[[nodiscard]] InputScript read_input_script(const std::filesystem::path& path,
+                                            std::span<const Control> own = {});
 
 }  // namespace ledcade

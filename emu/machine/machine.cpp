@@ -7,9 +7,6 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
-#include "emu/parts/sd_card.hpp"
-#include "emu/parts/ssd1306.hpp"
-#include "emu/parts/vga_monitor.hpp"
 
 namespace ledcade {
 
@@ -51,10 +48,13 @@ Machine::Machine(Description description, const Setup& setup)
   if (setup.stimulus) stimulus_ = setup.stimulus(circuit_);
   for (const PartDescription& part : description_.parts) {
     parts_.push_back(part.kind->make(circuit_, wiring(part.name), part.options));
+    parts_.back()->expect_no_signal_for(description_.fpga_configure);
+    if (const Display* display = parts_.back()->display()) displays_.push_back(display);
+    if (card_slot_ == nullptr) card_slot_ = parts_.back()->card_slot();
   }
-  if (auto* slot = find_part<SdCard>(); slot != nullptr && setup.card) slot->insert(*setup.card);
-  if (auto* monitor = find_part<VgaMonitor>())
-    monitor->expect_no_signal_for(description_.fpga_configure);
+  std::ranges::stable_partition(
+      displays_, [](const Display* display) { return display->look().form != Look::Form::Module; });
+  if (card_slot_ != nullptr && setup.card) card_slot_->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(circuit_, wiring(kMcuName),
                                         stm32::Mcu::Setup{description_.firmware, setup.flash,
@@ -90,12 +90,6 @@ void Machine::set_controls(const Controls& controls) {
   for (const std::unique_ptr<Part>& part : parts_) part->set_controls(controls);
 }
 
-ControlSet Machine::control_set() const {
-  ControlSet set;
-  for (const std::unique_ptr<Part>& part : parts_) part->offer_controls(set);
-  return set;
-}
-
 void Machine::send_by_hand(const Bytes& word) {
   if (sender_) {
     sender_->send_by_hand(word);
@@ -106,24 +100,22 @@ void Machine::send_by_hand(const Bytes& word) {
 }
 
 void Machine::put_on_card(const CardFile& file) {
-  if (auto* slot = find_part<SdCard>()) {
-    slot->add_file(file);
+  if (card_slot_ != nullptr) {
+    card_slot_->add_file(file);
   } else {
     circuit_.warn("drop", "a file is not dropped, as the machine has no SD card");
   }
 }
 
-const Display* Machine::display() const {
-  for (const std::unique_ptr<Part>& part : parts_) {
-    const auto* found = dynamic_cast<const Display*>(part.get());
-    if (found != nullptr && !found->is_secondary()) return found;
+const Display& Machine::display(std::string_view name) const {
+  std::vector<std::string_view> names;
+  for (std::size_t n = 0; n < parts_.size(); ++n) {
+    if (parts_[n]->display() == nullptr) continue;
+    if (equal_ignoring_case(names.emplace_back(description_.parts[n].name), name))
+      return *parts_[n]->display();
   }
-  return find_part<Display>();
-}
-
-const Display* Machine::side_display() const {
-  const Display* oled = find_part<Ssd1306>();
-  return oled != display() ? oled : nullptr;
+  throw InputError(fmt::format("{} has no display {}{}{}", description_.name, quote(name),
+                               names.empty() ? "" : "; it has ", join(names)));
 }
 
 std::optional<std::string> Machine::fault() const {
@@ -132,9 +124,14 @@ std::optional<std::string> Machine::fault() const {
 }
 
 Sound Machine::take_sound() {
-  if (auto* speaker = find_part<Speaker>()) return speaker->take_sound();
   const Time since = std::exchange(sound_taken_until_, now());
-  return Sound(kSampleClock.ticks_by(now()) - kSampleClock.ticks_by(since));
+  Sound mix(kSampleClock.ticks_by(now()) - kSampleClock.ticks_by(since));
+  for (const std::unique_ptr<Part>& part : parts_) {
+    const Sound sound = part->take_sound();
+    for (std::size_t n = 0; n < std::min(sound.size(), mix.size()); ++n)
+      mix[n] = static_cast<std::int16_t>(std::clamp(mix[n] + sound[n], -32768, 32767));
+  }
+  return mix;
 }
 
 void Machine::copy_state(StateCopier& copier) {

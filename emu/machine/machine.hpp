@@ -6,8 +6,8 @@
 
 #include "emu/fpga/fpga.hpp"
 #include "emu/machine/link_sender.hpp"
-#include "emu/parts/fat_volume.hpp"
-#include "emu/parts/speaker.hpp"
+#include "emu/parts/card_slot.hpp"
+#include "emu/parts/sound.hpp"
 #include "emu/stm32/mcu.hpp"
 
 namespace ledcade {
@@ -58,7 +58,7 @@ class Machine : Pinned {
   [[nodiscard]] bool ended() const { return stimulus_ && stimulus_->ended(); }
   // Why it can do no more, if so.
   [[nodiscard]] std::optional<std::string> fault() const;
-  // The samples since the last call; silence if there is no speaker.
+  // The samples since the last call; silence if no part makes any.
   [[nodiscard]] Sound take_sound();
 
   [[nodiscard]] const Description& description() const { return description_; }
@@ -66,22 +66,25 @@ class Machine : Pinned {
   [[nodiscard]] Circuit& circuit() { return circuit_; }
   [[nodiscard]] const Circuit& circuit() const { return circuit_; }
 
-  [[nodiscard]] ControlSet control_set() const;
+  [[nodiscard]] std::span<const Control> controls() const { return controls_; }
   // Each of these is null if the machine has none.
   [[nodiscard]] const stm32::Mcu* mcu() const { return mcu_.get(); }
+  [[nodiscard]] stm32::Mcu* mcu() { return mcu_.get(); }
   [[nodiscard]] const fpga::Fpga* fpga() const { return fpga_.get(); }
   [[nodiscard]] fpga::Fpga* fpga() { return fpga_.get(); }
   [[nodiscard]] const LinkSender* sender() const { return sender_.get(); }
   // In the order of the description.
   [[nodiscard]] std::span<const std::unique_ptr<Part>> parts() const { return parts_; }
-  [[nodiscard]] const Display* display() const;
-  [[nodiscard]] const Display* side_display() const;
-  template <typename Kind>
-  [[nodiscard]] Kind* find_part() const {
-    for (const std::unique_ptr<Part>& part : parts_) {
-      if (auto* found = dynamic_cast<Kind*>(part.get())) return found;
-    }
-    return nullptr;
+  // The main one is first: any other before a small module.
+  [[nodiscard]] std::span<const Display* const> displays() const { return displays_; }
+  [[nodiscard]] const Display* display() const {
+    return displays_.empty() ? nullptr : displays_[0];
+  }
+  // By its part's name. Throws InputError, with the names.
+  [[nodiscard]] const Display& display(std::string_view name) const;
+  // Null if no card is there.
+  [[nodiscard]] const CardFiles* card() const {
+    return card_slot_ != nullptr ? card_slot_->files() : nullptr;
   }
 
   void copy_state(StateCopier& copier);
@@ -93,6 +96,9 @@ class Machine : Pinned {
   std::unique_ptr<fpga::Fpga> fpga_;
   std::unique_ptr<Stimulus> stimulus_;
   std::vector<std::unique_ptr<Part>> parts_;
+  std::vector<const Display*> displays_;
+  CardSlot* card_slot_ = nullptr;
+  std::vector<Control> controls_ = description_.controls();
   std::unique_ptr<stm32::Mcu> mcu_;
   std::unique_ptr<LinkSender> sender_;
   Time sound_taken_until_;

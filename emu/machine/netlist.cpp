@@ -6,27 +6,15 @@
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
-#include "emu/stm32/pin_table.hpp"
+#include "emu/stm32/pins/pin_table.hpp"
 
 namespace ledcade {
 namespace {
-
-struct Pin {
-  std::string name;
-  bool always_drives = false;
-};
 
 struct Chip {
   std::string name;
   std::vector<Pin> pins;
 };
-
-template <typename Names>
-Chip chip_with(std::string_view name, const Names& pin_names) {
-  Chip chip{std::string(name)};
-  for (const std::string_view pin : pin_names) chip.pins.push_back({std::string(pin)});
-  return chip;
-}
 
 // An exact match first, as Verilog tells `clk` from `CLK`.
 template <typename Named>
@@ -43,16 +31,17 @@ class NetLayer {
  public:
   NetLayer(const Description& description, std::span<const fpga::DesignPin> fpga_pins, Nets& nets)
       : file_(description.file), nets_(nets) {
-    chips_.push_back(chip_with(kMcuName, stm32::kPinNames));
-    chips_.back().pins.push_back({std::string(stm32::kResetPinName)});
+    Chip& mcu = chips_.emplace_back(Chip{std::string(kMcuName)});
+    for (const std::string_view pin : stm32::kPinNames)
+      mcu.pins.push_back({std::string(pin), Pins::Role::Shared});
+    mcu.pins.push_back({std::string(stm32::kResetPinName), Pins::Role::Shared});
     if (!description.fpga.empty()) {
       Chip& chip = chips_.emplace_back(Chip{std::string(kFpgaName)});
-      for (const fpga::DesignPin& pin : fpga_pins) chip.pins.push_back({pin.name, pin.is_output});
+      for (const fpga::DesignPin& pin : fpga_pins)
+        chip.pins.push_back({pin.name, pin.is_output ? Pins::Role::Out : Pins::Role::In});
     }
-    for (const PartDescription& part : description.parts) {
-      chips_.push_back(chip_with(part.name, part.kind->pins));
-      for (Pin& pin : chips_.back().pins) pin.always_drives = part.kind->always_drives;
-    }
+    for (const PartDescription& part : description.parts)
+      chips_.push_back({part.name, part.kind->pin_list(part.options)});
     for (const Chip& chip : chips_) netlist.chips[chip.name].name = chip.name;
   }
 
@@ -64,23 +53,13 @@ class NetLayer {
       if (is_supply(word)) {
         drivers.push_back(word);
         nets_.drive(nets_.add_driver(net, std::string(word)), push_pull(to_lower(word) == "vcc"));
-      } else if (is_pin(word) && connect(wire, word, net).always_drives) {
+      } else if (is_pin(word) && connect(wire, word, net).role == Pins::Role::Out) {
         drivers.push_back(word);
       }
     }
     if (drivers.size() > 1) {
       refuse(wire, fmt::format("{} all drive this net; it may have one driver", join(drivers)));
     }
-  }
-
-  [[nodiscard]] Net named(const std::optional<Cited>& name) const {
-    if (!name) return {};
-    const Net net = nets_.find(name->text);
-    if (!net.wired()) {
-      refuse(*name, fmt::format("there is no net {}; the nets are {}", quote(name->text),
-                                join(nets_.names())));
-    }
-    return net;
   }
 
   Netlist netlist;
@@ -148,20 +127,25 @@ class NetLayer {
 
 }  // namespace
 
+Net find_net(const Cited& name, const Description& description, const Nets& nets) {
+  const Net net = nets.find(name.text);
+  if (net.wired()) return net;
+  throw InputError(
+      description.file, name.line,
+      fmt::format("there is no net {}; the nets are {}", quote(name.text), join(nets.names())));
+}
+
 Netlist lay_nets(const Description& description, std::span<const fpga::DesignPin> fpga_pins,
                  Nets& nets) {
   NetLayer layer(description, fpga_pins, nets);
   for (const Cited& wire : description.wires) layer.lay(wire);
   if (const std::optional<LinkDescription>& link = description.link) {
-    layer.netlist.link = {layer.named(link->sck), layer.named(link->sdi), layer.named(link->ce),
-                          layer.named(link->done), layer.named(link->clock)};
+    const auto named = [&](const std::optional<Cited>& name) {
+      return name ? find_net(*name, description, nets) : Net{};
+    };
+    layer.netlist.link = {named(link->sck), named(link->sdi), named(link->ce), named(link->done),
+                          named(link->clock)};
   }
-  if (const std::optional<LoadDescription>& load = description.load) {
-    layer.netlist.load = {layer.named(load->reset), layer.named(load->enable),
-                          layer.named(load->load), layer.named(load->sdi)};
-  }
-  for (const Cited& name : description.gpio.value_or(GpioDescription{}).nets)
-    layer.netlist.gpio.push_back(layer.named(name));
   return layer.netlist;
 }
 

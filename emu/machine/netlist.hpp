@@ -13,16 +13,13 @@ struct LinkNets {
   Net sck, sdi, ce, done, clock;
 };
 
-struct LoadNets {
-  Net reset, enable, load, sdi;
-};
-
 struct Netlist {
   std::map<std::string, Wiring, std::less<>> chips;  // by name: the MCU, the FPGA and each part
   LinkNets link;
-  LoadNets load;
-  std::vector<Net> gpio;
 };
+
+// Throws InputError, with the nets, if there is none of that name.
+[[nodiscard]] Net find_net(const Cited& name, const Description& description, const Nets& nets);
 
 // Throws InputError at a wire that names an unknown pin, or has two drivers.
 [[nodiscard]] Netlist lay_nets(const Description& description,

@@ -22,6 +22,17 @@ std::string move(std::string_view action, Axes axes) {
   return fmt::format("{} {} {}", action, decimal(axes.x, kFullScale), decimal(axes.y, kFullScale));
 }
 
+std::string action_for(const std::string& name, const Controls::Setting& setting) {
+  const bool on = setting.value != 0;
+  if (Control{setting.type}.is_pressed()) return (on ? "press " : "release ") + name;
+  if (name == Control::unplugged().name && setting.type == Control::Type::Switch)
+    return on ? "unplug" : "plug";
+  const std::string value = setting.type == Control::Type::Knob ? decimal(setting.value, kFullScale)
+                            : on                                ? "on"
+                                                                : "off";
+  return fmt::format("{}{} {}", is_script_action(name) ? "set " : "", name, value);
+}
+
 std::string with_bytes(std::string_view action, const Bytes& bytes) {
   return fmt::format("{} {:02x}", action, fmt::join(bytes, ""));
 }
@@ -78,10 +89,12 @@ void ScriptWriter::write_changes(Time time, const Controls& controls) {
   }
   if (controls.stick != before.stick) write(time, move("stick", controls.stick));
   if (controls.tilt != before.tilt) write(time, move("tilt", controls.tilt));
-  if (controls.audio_delay != before.audio_delay)
-    write(time, "delay " + decimal(controls.audio_delay, 1000));
-  if (controls.battery != before.battery) write(time, "battery " + decimal(controls.battery, 1000));
-  if (controls.unplugged != before.unplugged) write(time, controls.unplugged ? "unplug" : "plug");
+  std::map<std::string, Controls::Setting> changed = controls.named;
+  for (const auto& [name, old] : before.named) {
+    const auto [entry, is_new] = changed.insert({name, {old.type, old.usual, old.usual}});
+    if (entry->second == old) changed.erase(entry);
+  }
+  for (const auto& [name, setting] : changed) write(time, action_for(name, setting));
 }
 
 }  // namespace ledcade

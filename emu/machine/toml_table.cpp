@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
@@ -86,6 +87,18 @@ std::optional<TomlTable> TomlTable::table(std::string_view key) const {
   return TomlTable(std::make_shared<const Place>(Place{place_->file, place_->root, *inner}));
 }
 
+std::vector<TomlTable> TomlTable::tables(std::string_view key) const {
+  if (!has(key)) return {};
+  const toml::array* array = place_->find(key)->as_array();
+  if (array == nullptr || !(array->empty() || array->is_array_of_tables()))
+    refuse(key, fmt::format("write each {0} under a heading [[{0}]]", key));
+  std::vector<TomlTable> items;
+  for (const toml::node& item : *array)
+    items.push_back(TomlTable(
+        std::make_shared<const Place>(Place{place_->file, place_->root, *item.as_table()})));
+  return items;
+}
+
 std::optional<Cited> TomlTable::text(std::string_view key) const {
   if (!has(key)) return std::nullopt;
   const auto* value = place_->find(key)->as_string();
@@ -125,17 +138,27 @@ std::optional<std::int64_t> TomlTable::integer(std::string_view key, std::int64_
   return value;
 }
 
-std::optional<Time> TomlTable::duration(std::string_view key, Time longest) const {
-  if (!has(key)) return std::nullopt;
-  const toml::node& node = *place_->find(key);
-  const std::string text = node.value_or(std::string());
-  const std::optional<Time> time =
-      node.value<double>() == 0.0 || trim(text) == "0" ? 0 : parse_duration(text);
-  if (!time || *time > longest) {
-    refuse(key, fmt::format(R"({} must be a time with its unit, such as "5ms", of up to {})",
-                            quote(key), format_duration(longest)));
+Options TomlTable::options(std::span<const Option> offered,
+                           const std::vector<std::string_view>& others) const {
+  std::vector<std::string_view> allowed = others;
+  for (const Option& option : offered) allowed.emplace_back(option.name);
+  allow_only(allowed);
+  Options chosen(offered);
+  for (const Option& option : offered) {
+    if (!has(option.name)) continue;
+    const toml::node& node = *place_->find(option.name);
+    std::ostringstream written;
+    written << toml::node_view(node);
+    const std::string text = node.is_integer() ? std::to_string(node.value_or(std::int64_t{0}))
+                                               : node.value_or(written.str());
+    blaming(option.name, [&] { chosen.set(option.name, text); });
   }
-  return time;
+  blaming("", [&] { chosen.require_complete(); });
+  return chosen;
+}
+
+std::size_t TomlTable::line() const {
+  return place_->table.source().begin.line;
 }
 
 std::vector<std::int64_t> TomlTable::integers(std::string_view key, std::int64_t lowest,

@@ -8,8 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "emu/core/error.hpp"
+#include "emu/core/options.hpp"
 #include "emu/core/text_file.hpp"
-#include "emu/core/time.hpp"
 
 namespace ledcade {
 
@@ -30,17 +31,30 @@ class TomlTable {
 
   // These give nothing if the key is absent.
   [[nodiscard]] std::optional<TomlTable> table(std::string_view key) const;
+  [[nodiscard]] std::vector<TomlTable> tables(std::string_view key) const;
   [[nodiscard]] std::optional<Cited> text(std::string_view key) const;
   [[nodiscard]] std::vector<Cited> texts(std::string_view key) const;
   [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view key, std::int64_t lowest,
                                                     std::int64_t highest) const;
 
-  // Written with its unit.
-  [[nodiscard]] std::optional<Time> duration(std::string_view key, Time longest) const;
   [[nodiscard]] std::vector<std::int64_t> integers(std::string_view key, std::int64_t lowest,
                                                    std::int64_t highest) const;
 
+  // From all its keys but `others`.
+  [[nodiscard]] Options options(std::span<const Option> offered,
+                                const std::vector<std::string_view>& others) const;
+  [[nodiscard]] std::size_t line() const;
+
+  // Gives an InputError from `read` the key's line.
+  template <typename Read>
+  auto blaming(std::string_view key, Read read) const {
+    try {
+      return read();
+    } catch (const InputError& error) {
+      refuse(key, error.what());
+    }
+  }
   // Blames the key's line, or the table's if the key is absent.
   [[noreturn]] void refuse(std::string_view key, const std::string& cause) const;
 

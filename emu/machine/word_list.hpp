@@ -5,11 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "emu/buses/transaction.hpp"
 #include "emu/core/text_file.hpp"
 
 namespace ledcade {
 
-using Bytes = std::vector<std::uint8_t>;
 using WordList = std::vector<Bytes>;
 
 // "8080", "0x8080" or "80 80". These throw InputError.

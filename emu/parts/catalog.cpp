@@ -1,56 +1,53 @@
 #include "emu/parts/catalog.hpp"
 
-#include "emu/parts/ads1015.hpp"
-#include "emu/parts/adxl343.hpp"
-#include "emu/parts/battery.hpp"
-#include "emu/parts/delay_trim.hpp"
-#include "emu/parts/drum.hpp"
-#include "emu/parts/ht1632_board.hpp"
-#include "emu/parts/hub75_panel.hpp"
-#include "emu/parts/joystick.hpp"
-#include "emu/parts/led_array.hpp"
-#include "emu/parts/nunchuk.hpp"
-#include "emu/parts/push_button.hpp"
-#include "emu/parts/sd_card.hpp"
-#include "emu/parts/speaker.hpp"
-#include "emu/parts/ssd1306.hpp"
-#include "emu/parts/vga_monitor.hpp"
+#include <fmt/core.h>
+
+#include "emu/core/error.hpp"
+#include "emu/core/text.hpp"
 
 namespace ledcade {
-namespace {
 
-template <typename Kind>
-constexpr PartKind kind(std::string_view name, std::span<const Option> options = {}) {
-  return {
-      name,
-      Kind::kPins,
-      std::is_base_of_v<Display, Kind> && !std::is_base_of_v<I2cDevice, Kind>,
-      std::is_same_v<Kind, PushButton> || std::is_same_v<Kind, Drum>,
-      std::is_base_of_v<AnalogueSource, Kind> || std::is_same_v<Kind, Joystick>,
-      [](Circuit& circuit, const Wiring& wiring, const Options& chosen) -> std::unique_ptr<Part> {
-        if constexpr (std::is_constructible_v<Kind, Circuit&, Wiring, Options>) {
-          return std::make_unique<Kind>(circuit, wiring, chosen);
-        } else {
-          return std::make_unique<Kind>(circuit, wiring);
-        }
-      },
-      options};
+// NOLINTBEGIN(bugprone-macro-parentheses): it names a namespace.
+#define KIND(name) \
+  namespace name { \
+  PartKind kind(); \
+  }
+#include "emu/parts/kinds.inc"
+#undef KIND
+
+std::span<const KindPointer> part_kinds() {
+  static const std::vector<KindPointer> kinds{
+#define KIND(name) std::make_shared<const PartKind>(name::kind()),
+#include "emu/parts/kinds.inc"
+#undef KIND
+  };
+  return kinds;
+}
+// NOLINTEND(bugprone-macro-parentheses)
+
+KindPointer find_kind(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const KindPointer& kind : part_kinds()) {
+    if (equal_ignoring_case(kind->name, name)) return kind;
+    names.emplace_back(kind->name);
+  }
+  throw InputError(
+      fmt::format("unknown kind of part {}; the kinds are {}", quote(name), join(names)));
 }
 
-constexpr std::array kKinds{
-    kind<Ht1632Board>("ht1632"), kind<Hub75Panel>("hub75"),
-    kind<VgaMonitor>("vga"),     kind<Nunchuk>("nunchuk"),
-    kind<Speaker>("speaker"),    kind<PushButton>("button", PushButton::kOptions),
-    kind<Drum>("drum"),          kind<DelayTrim>("delay_trim"),
-    kind<LedArray>("led_array"), kind<Ssd1306>("ssd1306"),
-    kind<Ads1015>("ads1015"),    kind<Adxl343>("adxl343"),
-    kind<Battery>("battery"),    kind<SdCard>("sd_card"),
-    kind<Joystick>("joystick")};
-
-}  // namespace
-
-std::span<const PartKind> part_kinds() {
-  return kKinds;
+const std::vector<Control>& common_controls() {
+  static const std::vector<Control> common = [] {
+    std::vector<Control> fixed;
+    for (const KindPointer& kind : part_kinds()) {
+      if (!kind->controls) continue;
+      for (const Control& control : kind->controls("", Options(kind->options))) {
+        if (!control.name.empty() && find_control(fixed, control.name) == nullptr)
+          fixed.push_back(control);
+      }
+    }
+    return fixed;
+  }();
+  return common;
 }
 
 }  // namespace ledcade

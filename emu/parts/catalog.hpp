@@ -1,26 +1,17 @@
-// The kinds of part that a machine.toml can name.
+// The kinds of part that a machine.toml can name. kinds.inc lists them.
 #pragma once
 
-#include <memory>
-#include <span>
-#include <string_view>
-
-#include "emu/parts/options.hpp"
-#include "emu/parts/part.hpp"
+#include "emu/parts/part_kind.hpp"
 
 namespace ledcade {
 
-struct PartKind {
-  std::string_view name;
-  std::span<const std::string_view> pins;
-  bool is_display;  // that only listens, so that a capture can drive it
-  bool named_as_control;
-  bool always_drives;  // all its pins
+using KindPointer = std::shared_ptr<const PartKind>;
 
-  std::unique_ptr<Part> (*make)(Circuit& circuit, const Wiring& wiring, const Options& options);
-  std::span<const Option> options;
-};
-
-[[nodiscard]] std::span<const PartKind> part_kinds();
+[[nodiscard]] std::span<const KindPointer> part_kinds();
+// In any letter case. Throws InputError, with the kinds.
+[[nodiscard]] KindPointer find_kind(std::string_view name);
+// Those whose names are fixed. Any script may work them, as it may switch to a machine that has
+// them.
+[[nodiscard]] const std::vector<Control>& common_controls();
 
 }  // namespace ledcade

@@ -1,9 +1,16 @@
+// What a person does to a machine. A gamepad's stick, tilt and six buttons are common to all
+// machines. Parts add any others, by name.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
 #include <string_view>
+
+#include "emu/core/snapshot.hpp"
 
 namespace ledcade {
 
@@ -11,11 +18,8 @@ enum class Button : std::uint8_t { Up, Down, Left, Right, Z, C };
 inline constexpr std::array<std::string_view, 6> kButtonNames{"up",    "down", "left",
                                                               "right", "Z",    "C"};
 
-// Full travel of the stick, or 1 g of tilt.
+// Full travel of a stick or knob, or 1 g of tilt. Amounts are in thousandths of their unit.
 inline constexpr int kFullScale = 1000;
-
-inline constexpr int kLongestAudioDelay = 300;
-inline constexpr int kFullestBattery = 6000;
 
 // Right and up are positive.
 struct Axes {
@@ -25,55 +29,71 @@ struct Axes {
   bool operator==(const Axes&) const = default;
 };
 
-// What the player's hands are doing. Integers, so that a saved run replays exactly.
+// What a tilt leaves of gravity for the third axis.
+[[nodiscard]] int upward_share(Axes tilt);
+
+// Something that a part lets a person do. Its name is its action in input scripts.
+struct Control {
+  enum class Type : std::uint8_t { Button, Drum, Switch, Knob, Stick, Tilt };
+  // Where the window has it: on keys, in its part's tab, or among the settings.
+  enum class Place : std::uint8_t { Keys, Debugger, Settings };
+
+  static Control stick(std::string label);
+  static Control tilt();
+  // `plug` and `unplug` in a script.
+  static Control unplugged(std::string label = "");
+  // How late the host's sound is.
+  static Control audio_delay();
+
+  [[nodiscard]] bool is_pressed() const { return type == Type::Button || type == Type::Drum; }
+  // If it is one of the gamepad's.
+  [[nodiscard]] std::optional<Button> button() const;
+  [[nodiscard]] bool on_gamepad() const {
+    return button() || type == Type::Stick || type == Type::Tilt;
+  }
+
+  Type type;
+  std::string name;
+  std::string label{};
+  Place place = Place::Keys;
+  std::string key{};  // that it asks for
+  int usual = 0;
+  int highest = 1;
+  std::string unit{};
+
+  bool operator==(const Control&) const = default;
+};
+
+// Null if there is none. The name may be in any letter case.
+[[nodiscard]] const Control* find_control(std::span<const Control> controls, std::string_view name);
+[[nodiscard]] const Control* find_control(std::span<const Control> controls, Control::Type type);
+
+// How they all stand. Integers, so that a saved run replays exactly.
 struct Controls {
-  Axes stick;
-  Axes tilt;
+  struct Setting {
+    Control::Type type;
+    int usual;
+    int value;
+
+    bool operator==(const Setting&) const = default;
+  };
+
+  Axes stick{};
+  Axes tilt{};
   std::array<bool, kButtonNames.size()> buttons{};
-  bool unplugged = false;  // the Nunchuk, or the SD card
-  int battery = 3900;      // in millivolts
-  int audio_delay = 0;     // of the host, in milliseconds
+  std::map<std::string, Setting> named{};  // those that are not as usual, in small letters
 
   [[nodiscard]] bool held(Button button) const { return buttons[static_cast<std::size_t>(button)]; }
   void hold(Button button, bool down) { buttons[static_cast<std::size_t>(button)] = down; }
   // A direction's button pushes the stick fully.
-  [[nodiscard]] Axes stick_position() const {
-    const auto axis = [&](int analogue, Button positive, Button negative) {
-      if (held(positive) == held(negative)) return analogue;
-      return held(positive) ? kFullScale : -kFullScale;
-    };
-    return {axis(stick.x, Button::Right, Button::Left), axis(stick.y, Button::Up, Button::Down)};
-  }
-  // And the stick, pushed over half way, works that direction's button.
-  [[nodiscard]] bool works(Button button) const {
-    const std::array pushes{stick.y, -stick.y, -stick.x, stick.x, 0, 0};
-    return held(button) || pushes[static_cast<std::size_t>(button)] > kFullScale * 6 / 10;
-  }
+  [[nodiscard]] Axes stick_position() const;
+  // These are for any but a stick or a tilt. The stick, pushed over half way, works that
+  // direction's button.
+  [[nodiscard]] int value(const Control& control) const;
+  Controls& set(const Control& control, int value);
 
-  // What the tilt leaves of gravity for the third axis.
-  [[nodiscard]] int upward_share() const {
-    const int square = kFullScale * kFullScale - tilt.x * tilt.x - tilt.y * tilt.y;
-    int root = 0;
-    for (int step = 512; step > 0; step /= 2) {
-      if ((root + step) * (root + step) <= square) root += step;
-    }
-    return root;
-  }
-
+  void copy_state(StateCopier& copier);
   bool operator==(const Controls&) const = default;
-};
-
-// Which of the controls a machine has.
-struct ControlSet {
-  enum class Key : std::uint8_t { None, Button, Drum };
-
-  bool nunchuk = false;
-  bool tilt = false;
-  bool delay_trim = false;
-  std::array<Key, kButtonNames.size()> keys{};
-
-  [[nodiscard]] bool has_drums() const { return std::ranges::count(keys, Key::Drum) > 0; }
-  bool operator==(const ControlSet&) const = default;
 };
 
 }  // namespace ledcade

@@ -3,11 +3,16 @@
 #include <optional>
 #include <string>
 
+#include "emu/buses/transaction.hpp"
 #include "emu/core/circuit.hpp"
+#include "emu/parts/card_slot.hpp"
 #include "emu/parts/controls.hpp"
 #include "emu/parts/picture.hpp"
+#include "emu/parts/sound.hpp"
 
 namespace ledcade {
+
+class Display;
 
 // A chip or device on the nets: pins in, light or sound out.
 class Part : Pinned {
@@ -15,8 +20,16 @@ class Part : Pinned {
   virtual ~Part() = default;
 
   virtual void set_controls(const Controls& /*controls*/) {}
-  virtual void offer_controls(ControlSet& /*set*/) const {}
+  // The FPGA takes this long to load, so no complaint of its silence is due before then.
+  virtual void expect_no_signal_for(Time /*duration*/) {}
+  // Copies all that changes as it runs, to a snapshot or back.
   virtual void copy_state(StateCopier& copier) = 0;
+
+  // The samples since the last call, up to now; none if it is silent by nature.
+  [[nodiscard]] virtual Sound take_sound() { return {}; }
+  // Each is null unless it is one.
+  [[nodiscard]] virtual const Display* display() const { return nullptr; }
+  [[nodiscard]] virtual CardSlot* card_slot() { return nullptr; }
 };
 
 // Why a picture is black or partial, in words that can follow "after 2 s, ".
@@ -35,8 +48,10 @@ class Display : public Part {
   [[nodiscard]] virtual Time lag() const { return 0; }
   // What its pins have lacked so far. A driver that is still starting up has flaws too.
   [[nodiscard]] virtual std::optional<PictureFlaw> flaw() const { return std::nullopt; }
-  // It is drawn beside any other display that the machine has.
-  [[nodiscard]] virtual bool is_secondary() const { return false; }
+  // The pixel that it is drawing, if it draws one at a time. It may lie outside the picture.
+  [[nodiscard]] virtual std::optional<Led> beam() const { return std::nullopt; }
+
+  [[nodiscard]] const Display* display() const final { return this; }
 };
 
 }  // namespace ledcade

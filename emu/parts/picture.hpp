@@ -36,9 +36,12 @@ using Light = std::array<float, 3>;
 
 // How a display appears to the eye.
 struct Look {
-  std::array<Light, 3> emitters;  // the colour of each of a picture's channels, fully lit
-  int tile = 0;                   // LEDs along the side of one module; 0 if there are no seams
-  bool monitor = false;           // it has no LEDs: its pixels are shown as they are, at any scale
+  // Round LEDs; pixels as they are, at any scale; or a small screen on a circuit board.
+  enum class Form : std::uint8_t { Leds, Monitor, Module };
+
+  std::array<Light, 3> emitters{};  // the colour of each of a picture's channels, fully lit
+  int tile = 0;                     // LEDs along the side of one module; 0 if there are no seams
+  Form form = Form::Leds;
 
   bool operator==(const Look&) const = default;
 };

@@ -1,3 +1,1 @@
-ledcade_layer(project
-  SOURCES build.cpp build_file.cpp diagnostics.cpp rebuilder.cpp source_files.cpp
-  USES ledcade_machine)
+ledcade_layer(project USES ledcade_machine)

@@ -2,24 +2,24 @@
 
 namespace ledcade {
 
-Scene scene_of(const Rig& rig, View view, bool with_controller) {
-  const Display* display = rig.machine().display();
-  const Display* side = rig.machine().side_display();
-  return {display != nullptr ? display->picture() : Picture(1, 1),
-          display != nullptr ? display->look() : Look(),
-          view,
-          with_controller ? std::optional(rig.controls()) : std::nullopt,
-          rig.machine().control_set(),
-          side != nullptr ? side->picture() : Picture()};
+Scene scene_of(const ReplayableMachine& replayable, View view, bool with_controller) {
+  const std::span<const Control> offered = replayable.machine().controls();
+  Scene scene{.view = view,
+              .controls = with_controller ? std::optional(replayable.controls()) : std::nullopt};
+  if (with_controller) scene.offered = {offered.begin(), offered.end()};
+  for (const Display* display : replayable.machine().displays())
+    scene.displays.push_back({display->picture(), display->look()});
+  return scene;
 }
 
 Camera display_camera(const Runner& runner, const View& view, const Framing& framing) {
   const auto shoot = [&runner, &view, framing, renderer = std::make_shared<SceneRenderer>()] {
-    return [renderer, size = framing.size,
-            scene = scene_of(runner.rig(), view, framing.with_controller)]() -> const Picture& {
-      renderer->draw(scene, size);
-      return renderer->image();
-    };
+    return
+        [renderer, size = framing.size,
+         scene = scene_of(runner.replayable(), view, framing.with_controller)]() -> const Picture& {
+          renderer->draw(scene, size);
+          return renderer->image();
+        };
   };
   return {framing.size, shoot};
 }

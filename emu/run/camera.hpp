@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "emu/media/scene_renderer.hpp"
-#include "emu/media/video_encoder.hpp"
+#include "emu/media/drawing/scene_renderer.hpp"
+#include "emu/media/video/video_encoder.hpp"
 #include "emu/run/runner.hpp"
 
 namespace ledcade {
@@ -23,8 +23,7 @@ struct Camera {
   std::function<Shot()> shoot;
 };
 
-// A machine with no display is one dark LED.
-[[nodiscard]] Scene scene_of(const Rig& rig, View view, bool with_controller);
+[[nodiscard]] Scene scene_of(const ReplayableMachine& replayable, View view, bool with_controller);
 
 // Leaves the debugger out. It follows `view`, which must outlive it.
 [[nodiscard]] Camera display_camera(const Runner& runner, const View& view, const Framing& framing);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emu/parts/speaker.hpp"
+#include "emu/parts/sound.hpp"
 
 namespace ledcade {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "emu/buses/bus_decoder.hpp"
 #include "emu/machine/input_script.hpp"
-#include "emu/trace/bus_decoder.hpp"
 
 namespace ledcade {
 

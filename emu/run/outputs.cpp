@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "emu/trace/trace_line.hpp"
+#include "emu/buses/trace_line.hpp"
 
 namespace ledcade {
 
@@ -34,24 +34,26 @@ void Outputs::with(std::optional<File>& file, Action action) {
   }
 }
 
-void Outputs::open(const OutputPaths& paths, const Rig& rig, const PowerOn& start) {
+void Outputs::open(const OutputPaths& paths, const ReplayableMachine& replayable,
+                   const PowerOn& start) {
   if (!paths.script.empty()) script_.emplace(paths.script, start);
   if (!paths.trace.empty()) trace_.emplace(paths.trace);
   if (!paths.wav.empty()) wav_.emplace(paths.wav);
-  signals_ = probes_of(rig.machine());
-  if (!paths.vcd.empty()) vcd_.emplace(paths.vcd, rig.machine(), rig.sample(), signals_);
-  vcd_names_ = names_for_vcd(rig.machine());
+  signals_ = probes_of(replayable.machine());
+  if (!paths.vcd.empty())
+    vcd_.emplace(paths.vcd, replayable.machine(), replayable.sample(), signals_);
+  vcd_names_ = names_for_vcd(replayable.machine());
 }
 
-void Outputs::follow(const Rig& rig, const PowerOn& power_on) {
+void Outputs::follow(const ReplayableMachine& replayable, const PowerOn& power_on) {
   if (script_) script_->add(power_on);
-  const Sample first = rig.sample();
-  if (vcd_ && names_for_vcd(rig.machine()) != vcd_names_) {
+  const Sample first = replayable.sample();
+  if (vcd_ && names_for_vcd(replayable.machine()) != vcd_names_) {
     messages_.tell("the VCD ends here, as this machine has other nets");
     close_vcd(first.time);
   }
   on_samples({}, {&first, 1});
-  signals_ = probes_of(rig.machine());
+  signals_ = probes_of(replayable.machine());
   for (std::size_t index = 0; index < signals_.size(); ++index) on_signal(first.time, index);
 }
 
@@ -83,7 +85,7 @@ Outputs::Mark Outputs::mark() {
   return sizes;
 }
 
-void Outputs::cut_back(const Mark& mark, const Rig& then) {
+void Outputs::cut_back(const Mark& mark, const ReplayableMachine& then) {
   for (std::size_t n = 0; n < mark.size(); ++n) {
     if (OutputFile* file = files()[n]) file->cut_to(mark[n]);
   }

@@ -4,10 +4,10 @@
 #include <optional>
 
 #include "emu/machine/script_writer.hpp"
-#include "emu/media/wav_file.hpp"
+#include "emu/media/sound/wav_file.hpp"
 #include "emu/run/messages.hpp"
-#include "emu/run/rig.hpp"
-#include "emu/trace/vcd_writer.hpp"
+#include "emu/run/replayable_machine.hpp"
+#include "emu/vcd/vcd_writer.hpp"
 
 namespace ledcade {
 
@@ -28,9 +28,9 @@ class Outputs final : public Observer {
   explicit Outputs(Messages& messages) : messages_(messages) {}
 
   // Throws RunError.
-  void open(const OutputPaths& paths, const Rig& rig, const PowerOn& start);
+  void open(const OutputPaths& paths, const ReplayableMachine& replayable, const PowerOn& start);
   // After a power cycle. A VCD cannot go on with other nets, so it ends if there are any.
-  void follow(const Rig& rig, const PowerOn& power_on);
+  void follow(const ReplayableMachine& replayable, const PowerOn& power_on);
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   void on_signal(Time time, std::size_t index) override;
@@ -40,7 +40,7 @@ class Outputs final : public Observer {
   void add(const Sound& sound);
 
   [[nodiscard]] Mark mark();
-  void cut_back(const Mark& mark, const Rig& then);
+  void cut_back(const Mark& mark, const ReplayableMachine& then);
 
   // Reports what has failed since the last call.
   void check();

@@ -41,8 +41,9 @@ void Recording::start_afresh() {
 
 // A video has no audio delay for early notes to make up for.
 void Recording::add_in_step(const Sound& sound) {
-  const bool leads = runner_.machine().control_set().delay_trim;
-  early_.resize(leads ? runner_.rig().controls().audio_delay * kSampleRate / 1000 : 0);
+  const Control delay = Control::audio_delay();
+  const bool leads = std::ranges::count(runner_.machine().controls(), delay) > 0;
+  early_.resize(leads ? runner_.replayable().controls().value(delay) * kSampleRate / 1000 : 0);
   early_.insert(early_.end(), sound.begin(), sound.end());
   const auto due = early_.begin() + std::ssize(sound);
   sound_.insert(sound_.end(), early_.begin(), due);

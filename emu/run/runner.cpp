@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "emu/machine/card_folder.hpp"
-#include "emu/parts/sd_card.hpp"
 
 namespace ledcade {
 
@@ -23,9 +22,9 @@ Runner::Runner(const Description& description, Setup setup, Messages& messages)
 }
 
 void Runner::close_outputs() {
-  if (!in_past()) rig_->end_run(timed_messages_);
+  if (!in_past()) replayable_->end_run(timed_messages_);
   timed_messages_.on_stretch_ended(now());
-  outputs_.close(frontier_);
+  outputs_.close(furthest_);
 }
 
 void Runner::run_until(Time time) {
@@ -34,15 +33,20 @@ void Runner::run_until(Time time) {
 
 // Only at a capture's end is it certain that nothing more will come.
 void Runner::explain_picture() {
-  if (machine().display() == nullptr || std::exchange(picture_explained_, true)) return;
-  const std::optional<PictureFlaw> flaw = machine().display()->flaw();
-  if (!flaw) return;
-  const std::string text =
-      fmt::format(machine().ended() ? fmt::runtime("the capture ends after {}, and {}")
-                                    : fmt::runtime("after {}, {}"),
-                  format_duration(now() - frames_.time_of(0)), flaw->text);
-  if (machine().ended() && !flaw->may_be_meant) return messages_.warn({now(), "picture", text});
-  messages_.tell(text);
+  if (std::exchange(picture_explained_, true)) return;
+  for (const Display* display : machine().displays()) {
+    const std::optional<PictureFlaw> flaw = display->flaw();
+    if (!flaw) continue;
+    const std::string text =
+        fmt::format(machine().ended() ? fmt::runtime("the capture ends after {}, and {}")
+                                      : fmt::runtime("after {}, {}"),
+                    format_duration(now() - frames_.time_of(0)), flaw->text);
+    if (machine().ended() && !flaw->may_be_meant) {
+      messages_.warn({now(), "picture", text});
+    } else {
+      messages_.tell(text);
+    }
+  }
 }
 
 Time Runner::prepare_to_run() {
@@ -51,14 +55,14 @@ Time Runner::prepare_to_run() {
 }
 
 void Runner::set_controls(const Controls& controls) {
-  if (in_past() || following_script() || controls == rig_->live_controls()) return;
-  rig_->add_input(controls);
+  if (in_past() || following_script() || controls == replayable_->live_controls()) return;
+  replayable_->add_input(controls);
 }
 
 void Runner::intervene(Input input) {
   drop_future();
   prepare_to_run();
-  rig_->add_input(std::move(input));
+  replayable_->add_input(std::move(input));
   advance(now() + 1, false);  // so that it shows even while paused
 }
 
@@ -78,7 +82,7 @@ void Runner::reload(const Description& description) {
   Description trial = description;
   if (!trial.firmware.empty())
     stm32::FirmwareImage(std::exchange(trial.firmware, {})).make_resident();
-  Rig(trial, setup_.machine, {}, {}).run_until(0);
+  ReplayableMachine(trial, setup_.machine, {}, {}).run_until(0);
 
   drop_future();
   start_machine(description, {.time = now(),
@@ -89,24 +93,24 @@ void Runner::reload(const Description& description) {
 
 void Runner::go_to(Time time) {
   if (checkpoints_.empty()) return;
-  time = std::min(time, frontier_);
+  time = std::min(time, furthest_);
   restore_on_way_to(time);
   advance(time, false);
 }
 
 void Runner::drop_future() {
   if (!in_past()) return;
-  const Time present = frontier_ = now();
-  rig_->drop_inputs_to_come();
+  const Time present = furthest_ = now();
+  replayable_->drop_inputs_to_come();
   checkpoints_.drop_after(present);
   marks_.erase(marks_.upper_bound(present), marks_.end());
-  for (Observer* observer : {historian_, follower_}) {
+  for (Observer* observer : {once_observer_, replay_observer_}) {
     if (observer != nullptr) observer->on_future_dropped(present);
   }
   // The files' sizes are known only at checkpoints, so they are written again from the last one.
-  rig_->restore(checkpoints_.nearest(present).second);
+  replayable_->restore(checkpoints_.nearest(present).second);
   written_until_ = now();
-  outputs_.cut_back(marks_.at(now()), *rig_);
+  outputs_.cut_back(marks_.at(now()), *replayable_);
   FrameTap* const tap = std::exchange(tap_, nullptr);
   advance(present, false);
   tap_ = tap;
@@ -118,26 +122,27 @@ void Runner::drop_future() {
 void Runner::forget_before(Time time) {
   checkpoints_.drop_before(std::min(time, now()));
   marks_.erase(marks_.begin(), marks_.lower_bound(earliest()));
-  rig_->forget_inputs_before(earliest());
+  replayable_->forget_inputs_before(earliest());
 }
 
-void Runner::scout(Time from, const std::function<void(Rig&)>& excursion) {
-  const Snapshot present = rig_->save();
+void Runner::scout(Time from, const std::function<void(ReplayableMachine&)>& excursion) {
+  const Snapshot present = replayable_->save();
   if (from != now() && !checkpoints_.empty()) {
     restore_on_way_to(from);
-    if (from > now()) rig_->run_until(from);
+    if (from > now()) replayable_->run_until(from);
   }
-  excursion(*rig_);
-  rig_->restore(present);
+  excursion(*replayable_);
+  replayable_->restore(present);
 }
 
-void Runner::set_observers(Observer* historian, Observer* follower) {
-  historian_ = historian;
-  follower_ = follower;
+void Runner::set_observers(Observer* once_observer, Observer* replay_observer) {
+  once_observer_ = once_observer;
+  replay_observer_ = replay_observer;
 }
 
 bool Runner::following_script() const {
-  return rig_->following_script() || power_cycle_to_come() || now() < setup_.input.end.value_or(0);
+  return replayable_->following_script() || power_cycle_to_come() ||
+         now() < setup_.input.end.value_or(0);
 }
 
 void Runner::cycle_power(const PowerOn& cycle) {
@@ -167,7 +172,7 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
   if (cause.words) setup_.machine.words = cause.words;
   if (!cause.game.empty()) setup_.machine.game = cause.game;
   Machine::Setup setup = setup_.machine;
-  setup.power_on = frontier_;
+  setup.power_on = furthest_;
   if (cause.flash) {
     setup.flash = *cause.flash;
   } else if (machine().mcu() != nullptr) {
@@ -175,9 +180,10 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
     setup.torn = machine().mcu()->flash().torn_by_power_cut();
   }
   setup.card = card_for(description, cause);
-  const Controls controls = rig_ ? rig_->controls() : Controls();
-  rig_.reset();  // firmware with literal addresses needs the old one's memory
-  rig_ = std::make_unique<Rig>(description, std::move(setup), setup_.input.events, controls);
+  const Controls controls = replayable_ ? replayable_->controls() : Controls();
+  replayable_.reset();  // firmware with literal addresses needs the old one's memory
+  replayable_ = std::make_unique<ReplayableMachine>(description, std::move(setup),
+                                                    setup_.input.events, controls);
   frames_ = Clock(now(), kFramesPerSecond);
   checkpoints_ = Checkpoints();
   marks_.clear();
@@ -186,9 +192,9 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
   picture_explained_ = false;
 
   for (const Warning& early : machine().circuit().warnings.all()) messages_.warn(early);
-  messages_.print_result(rig_->first_rtl_output());
-  outputs_.follow(*rig_, cause);
-  for (Observer* observer : {historian_, follower_}) {
+  messages_.print_result(replayable_->first_rtl_output());
+  outputs_.follow(*replayable_, cause);
+  for (Observer* observer : {once_observer_, replay_observer_}) {
     if (observer != nullptr) observer->on_power_on();
   }
   if (tap_ != nullptr) tap_->start_afresh();
@@ -197,14 +203,14 @@ void Runner::power_on(const Description& description, const PowerOn& cause) {
 // Restores the checkpoint nearest to `time`, unless running on from now is the shorter way there.
 void Runner::restore_on_way_to(Time time) {
   const auto& [saved_at, snapshot] = checkpoints_.nearest(time);
-  if (time < now() || saved_at > now()) rig_->restore(snapshot);
+  if (time < now() || saved_at > now()) replayable_->restore(snapshot);
 }
 
 // In stretches, within each of which the same observers listen.
 void Runner::advance(Time time, bool audible) {
   while (now() < time && !machine().ended()) {
     Time until = std::min(time, keep_checkpoint());
-    for (const Time boundary : {written_until_, frontier_}) {
+    for (const Time boundary : {written_until_, furthest_}) {
       if (boundary > now()) until = std::min(until, boundary);
     }
     const Time from = now();
@@ -220,7 +226,7 @@ Time Runner::keep_checkpoint() {
   if (!setup_.keep_past) return kNever;
   const Time since_last = (now() - frames_.time_of(0)) % Checkpoints::kInterval;
   if (since_last == 0) {
-    if (!checkpoints_.has(now())) checkpoints_.add(now(), rig_->save());
+    if (!checkpoints_.has(now())) checkpoints_.add(now(), replayable_->save());
     if (now() >= written_until_) marks_[now()] = outputs_.mark();
   }
   return now() - since_last + Checkpoints::kInterval;
@@ -229,23 +235,23 @@ Time Runner::keep_checkpoint() {
 Sound Runner::run_stretch(Time until) {
   const bool writing = now() >= written_until_;
   const bool is_new = !in_past();
-  std::vector<Observer*> observers{follower_};
+  std::vector<Observer*> observers{replay_observer_};
   if (writing) observers.push_back(&outputs_);
-  if (is_new) observers.insert(observers.end(), {&timed_messages_, historian_});
+  if (is_new) observers.insert(observers.end(), {&timed_messages_, once_observer_});
   std::erase(observers, nullptr);
 
   for (Observer* observer : observers) observer->on_stretch_begun(now());
-  rig_->run_until(until, observers);
+  replayable_->run_until(until, observers);
   for (Observer* observer : observers) observer->on_stretch_ended(now());
 
-  Sound sound = rig_->take_sound();
+  Sound sound = replayable_->take_sound();
   if (writing) {
     outputs_.add(sound);
     outputs_.check();
     written_until_ = now();
   }
   if (is_new) {
-    frontier_ = now();
+    furthest_ = now();
     report_news();
   }
   return sound;
@@ -277,9 +283,7 @@ stm32::FlashContents Runner::open_flash_file(const Description& description) {
 std::optional<CardFiles> Runner::card_for(const Description& description,
                                           const PowerOn& cause) const {
   if (cause.machine.empty() && cause.card.empty()) {
-    const auto* slot = machine().find_part<SdCard>();
-    if (slot == nullptr || slot->volume() == nullptr) return std::nullopt;
-    return slot->volume()->files();
+    return machine().card() != nullptr ? std::optional(*machine().card()) : std::nullopt;
   }
   const std::filesystem::path& folder = cause.card.empty() ? description.card : cause.card;
   return folder.empty() ? std::nullopt : read_card_folder(folder, messages_.notifier());

@@ -1,8 +1,8 @@
-// A rig with what surrounds it in a run: its flash file, outputs and messages, and its past. It
-// knows nothing of windows or of the host's clock.
+// A replayable machine with what surrounds it in a run: its flash file, outputs and messages, and
+// its past. It knows nothing of windows or of the host's clock.
 //
 // Going back restores a checkpoint and replays the input. Files and messages get each moment once:
-// they hear nothing until the run passes its frontier, the furthest that it has been.
+// they hear nothing until the run passes the furthest that it has been.
 #pragma once
 
 #include <functional>
@@ -35,17 +35,17 @@ class Runner final : Pinned {
   Runner(const Description& description, Setup setup, Messages& messages);
 
   // Throws RunError.
-  void open_outputs(const OutputPaths& paths) { outputs_.open(paths, *rig_, start_); }
+  void open_outputs(const OutputPaths& paths) { outputs_.open(paths, *replayable_, start_); }
   void close_outputs();
 
   void run_until(Time time);
   // Says why the display's picture is black or partial, if it is. Once for each power-on.
   void explain_picture();
-  // Cycles the power if the script does so now. Returns how far the rig then lasts.
+  // Cycles the power if the script does so now. Returns how far the machine then lasts.
   Time prepare_to_run();
 
-  // The player's hands. They count at the frontier, once the input script has ended; what the
-  // script left held stays so until they move.
+  // The player's input. It counts at the furthest moment, once the input script has ended; what the
+  // script left held stays so until the player moves.
   void set_controls(const Controls& controls);
   // Counts at any time, and so drops the future.
   void intervene(Input input);
@@ -56,36 +56,37 @@ class Runner final : Pinned {
   // The same for a new build of the machine. Throws InputError, and runs on, if that does not fit.
   void reload(const Description& description);
 
-  // With Setup::keep_past: to any moment from earliest() to frontier().
+  // With Setup::keep_past: to any moment from earliest() to furthest().
   void go_to(Time time);
-  // Makes now the frontier, and cuts the outputs back to it.
+  // Makes now the furthest moment, and cuts the outputs back to it.
   void drop_future();
   void forget_before(Time time);
   [[nodiscard]] Time earliest() const {
     return checkpoints_.empty() ? now() : checkpoints_.nearest(0).first;
   }
-  [[nodiscard]] Time frontier() const { return frontier_; }
-  [[nodiscard]] bool in_past() const { return now() < frontier_; }
+  [[nodiscard]] Time furthest() const { return furthest_; }
+  [[nodiscard]] bool in_past() const { return now() < furthest_; }
 
-  // Lets `excursion` run the rig from now, or from an earlier moment, and leaves no trace of it.
-  void scout(Time from, const std::function<void(Rig&)>& excursion);
+  // Lets `excursion` run the machine from now, or from an earlier moment, and leaves no trace of
+  // it.
+  void scout(Time from, const std::function<void(ReplayableMachine&)>& excursion);
 
-  // The historian hears each moment once; the follower hears replays too. Either may be null.
-  void set_observers(Observer* historian, Observer* follower);
+  // The first hears each moment once; the second hears replays too. Either may be null.
+  void set_observers(Observer* once_observer, Observer* replay_observer);
   void set_tap(FrameTap* tap) { tap_ = tap; }
   void set_sound_listener(std::function<void(const Sound&)> listener) {
     sound_listener_ = std::move(listener);
   }
 
-  [[nodiscard]] Time now() const { return rig_->now(); }
+  [[nodiscard]] Time now() const { return replayable_->now(); }
   // Ticks at each video frame since the power came on.
   [[nodiscard]] const Clock& frames() const { return frames_; }
   [[nodiscard]] bool following_script() const;
   [[nodiscard]] bool power_cycle_to_come() const { return schedule_.next_time() != kNever; }
   // What was asked for in place of the machine's own, if anything.
   [[nodiscard]] const std::filesystem::path& card_folder() const { return start_.card; }
-  [[nodiscard]] const Rig& rig() const { return *rig_; }
-  [[nodiscard]] const Machine& machine() const { return rig_->machine(); }
+  [[nodiscard]] const ReplayableMachine& replayable() const { return *replayable_; }
+  [[nodiscard]] const Machine& machine() const { return replayable_->machine(); }
   [[nodiscard]] Messages& messages() { return messages_; }
 
  private:
@@ -111,16 +112,16 @@ class Runner final : Pinned {
   Outputs outputs_;
   std::optional<FlashFile> flash_file_;
   std::uint64_t saved_flash_revision_ = 0;
-  std::unique_ptr<Rig> rig_;
+  std::unique_ptr<ReplayableMachine> replayable_;
   Clock frames_;
-  Time frontier_ = 0;
-  Time written_until_ = 0;  // behind the frontier only while the outputs are being cut back
+  Time furthest_ = 0;
+  Time written_until_ = 0;  // behind the furthest moment only while the outputs are being cut back
   Checkpoints checkpoints_;
   std::map<Time, Outputs::Mark> marks_;
   int fault_told_ = 0;  // as fault_number() gives it
   bool picture_explained_ = false;
-  Observer* historian_ = nullptr;
-  Observer* follower_ = nullptr;
+  Observer* once_observer_ = nullptr;
+  Observer* replay_observer_ = nullptr;
   FrameTap* tap_ = nullptr;
   std::function<void(const Sound&)> sound_listener_;
 };

@@ -2,18 +2,18 @@
 
 #include <utility>
 
-#include "emu/stm32/adc.hpp"
-#include "emu/stm32/cycle_counter.hpp"
-#include "emu/stm32/dma.hpp"
-#include "emu/stm32/exti.hpp"
-#include "emu/stm32/gpio.hpp"
-#include "emu/stm32/i2c.hpp"
-#include "emu/stm32/otp.hpp"
-#include "emu/stm32/rcc.hpp"
-#include "emu/stm32/rng.hpp"
-#include "emu/stm32/spi.hpp"
-#include "emu/stm32/systick.hpp"
-#include "emu/stm32/timer.hpp"
+#include "emu/stm32/analogue/adc.hpp"
+#include "emu/stm32/cpu/cycle_counter.hpp"
+#include "emu/stm32/cpu/systick.hpp"
+#include "emu/stm32/dma/dma.hpp"
+#include "emu/stm32/memory/otp.hpp"
+#include "emu/stm32/pins/exti.hpp"
+#include "emu/stm32/pins/gpio.hpp"
+#include "emu/stm32/serial/i2c.hpp"
+#include "emu/stm32/serial/spi.hpp"
+#include "emu/stm32/system/rcc.hpp"
+#include "emu/stm32/system/rng.hpp"
+#include "emu/stm32/timers/timer.hpp"
 
 namespace ledcade::stm32 {
 namespace {

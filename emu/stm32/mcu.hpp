@@ -5,13 +5,13 @@
 #include <memory>
 #include <vector>
 
-#include "emu/stm32/cpu.hpp"
-#include "emu/stm32/dma_port.hpp"
-#include "emu/stm32/dma_requests.hpp"
-#include "emu/stm32/pins.hpp"
-#include "emu/stm32/reset_line.hpp"
-#include "emu/stm32/serial_watch.hpp"
-#include "emu/stm32/usart.hpp"
+#include "emu/stm32/cpu/cpu.hpp"
+#include "emu/stm32/dma/dma_port.hpp"
+#include "emu/stm32/dma/dma_requests.hpp"
+#include "emu/stm32/pins/pins.hpp"
+#include "emu/stm32/serial/serial_watch.hpp"
+#include "emu/stm32/serial/usart.hpp"
+#include "emu/stm32/system/reset_line.hpp"
 
 namespace ledcade::stm32 {
 

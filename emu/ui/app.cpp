@@ -8,8 +8,8 @@
 
 #include "emu/core/files.hpp"
 #include "emu/machine/built_in.hpp"
-#include "emu/ui/imgui_compat.hpp"
-#include "emu/ui/menu_bar.hpp"
+#include "emu/ui/platform/imgui_compat.hpp"
+#include "emu/ui/play/menu_bar.hpp"
 
 namespace ledcade::ui {
 namespace {
@@ -39,16 +39,17 @@ App::App(Debugger& debugger, Recorder& recorder, const Options& options)
             options.quarter_turns.value_or(settings_.view.quarter_turns)},
       gui_(window_),
       player_(debugger, recorder, options.speed, options.end),
-      gamepads_(player_.hands(), [this](const std::string& news) { notices_.add(news); }),
+      gamepads_(player_.input(), [this](const std::string& news) { notices_.add(news); }),
       display_(window_),
-      controls_(settings_, !options.debug && debugger.breakpoints().empty() &&
-                               runner_.machine().control_set() != ControlSet()),
+      controls_(settings_,
+                !options.debug && debugger.breakpoints().empty() &&
+                    std::ranges::any_of(runner_.machine().controls(), &Control::on_gamepad)),
       overlay_(player_, notices_,
                options.debug || (runner_.machine().display() == nullptr &&
                                  runner_.machine().description().is_project())),
-      studio_(recorder, player_, overlay_, view_) {
+      picture_taker_(recorder, player_, overlay_, view_) {
   recorder.announces = true;
-  if (options.project) workshop_.emplace(runner_, *options.project);
+  if (options.project) reloader_.emplace(runner_, *options.project);
 }
 
 App::~App() {
@@ -78,20 +79,21 @@ bool App::take_turn() {
 
 void App::follow_files() {
   if (drop_box_.look_for_saves()) last_activity_ = HostClock::now();
-  if (!workshop_ || !workshop_->keep_up()) return;
+  if (!reloader_ || !reloader_->keep_up()) return;
   last_activity_ = HostClock::now();
-  if (!workshop_->built()) return;
+  if (!reloader_->built()) return;
   if (machines_.front().built_in) machines_.emplace(machines_.begin());
-  machines_.front() = *workshop_->built();
+  machines_.front() = *reloader_->built();
 }
 
 void App::handle(const SDL_Event& event) {
   compat::pass_event(event);
-  gamepads_.handle(event, settings_.dead_zone, runner_.machine().control_set().has_drums());
+  gamepads_.handle(event, settings_.dead_zone,
+                   find_control(runner_.machine().controls(), Control::Type::Drum) != nullptr);
   switch (event.type) {
     case SDL_QUIT: quitting_ = true; break;
     case SDL_KEYDOWN: handle_key(event.key); break;
-    case SDL_KEYUP: player_.hands().release(event.key.keysym.scancode); break;
+    case SDL_KEYUP: player_.input().release(event.key.keysym.scancode); break;
     case SDL_MOUSEMOTION: last_mouse_move_ = last_activity_; break;
     case SDL_CONTROLLERBUTTONDOWN:
       if (controls_.is_open()) {
@@ -101,7 +103,7 @@ void App::handle(const SDL_Event& event) {
       }
       break;
     case SDL_WINDOWEVENT:
-      if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) player_.hands().release_all();
+      if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) player_.input().release_all();
       break;
     case SDL_DROPFILE:
       if (drop_box_.drop(event.drop.file)) {
@@ -121,13 +123,17 @@ void App::handle(const SDL_Event& event) {
 void App::handle_key(const SDL_KeyboardEvent& event) {
   const SDL_Keysym key = event.keysym;
   const bool typing = ImGui::GetIO().WantTextInput;
-  if (event.repeat != 0 ? !is_step(command_of(key, typing)) : controls_.take_key(key.scancode))
-    return;
   const bool with_control = (key.mod & KMOD_CTRL) != 0;
+  if (event.repeat == 0 && controls_.take_key(key.scancode)) return;
+  if (!typing && !with_control && control_bar_.take_key(event)) {
+    if (controls_.is_open()) controls_.set_open(false);
+    return;
+  }
+  if (event.repeat != 0 && !is_step(command_of(key, typing))) return;
   const std::optional<Action> action = settings_.bindings.action_of(key.scancode);
   if (action && !typing && !with_control) {
     if (controls_.is_open()) controls_.set_open(false);
-    player_.hands().press(key.scancode, *action);
+    player_.input().press(key.scancode, *action);
   } else if (controls_.is_open() && !typing && (key.sym == SDLK_RETURN || key.sym == SDLK_ESCAPE)) {
     controls_.set_open(false);
   } else if (key.sym == SDLK_ESCAPE && !typing) {
@@ -148,9 +154,9 @@ void App::carry_out(Command command) {
     case Command::ToggleMute: settings_.muted = !settings_.muted; break;
     case Command::ToggleDebugger: overlay_.set_open(!overlay_.is_open()); break;
     case Command::ToggleRecording:
-      studio_.toggle_recording(settings_.framing, settings_.video_format);
+      picture_taker_.toggle_recording(settings_.framing, settings_.video_format);
       break;
-    case Command::Screenshot: studio_.take_screenshot(settings_.framing); break;
+    case Command::Screenshot: picture_taker_.take_screenshot(settings_.framing); break;
     default: overlay_.step(command);
   }
 }
@@ -159,13 +165,13 @@ void App::draw() {
   gui_.begin_frame(settings_.zoom == 0 ? window_.suggested_zoom()
                                        : static_cast<float>(settings_.zoom) / 100);
   const Area area = draw_menu();
-  const Area screen = overlay_.display_area(area);
-  display_.draw(scene_of(runner_.rig(), view_, false), screen);
-  studio_.draw_indicator(screen);
-  overlay_.set_rebuilder(workshop_ && workshop_->is_running() ? &workshop_->rebuilder() : nullptr);
+  const Area screen = control_bar_.draw(overlay_.display_area(area));
+  display_.draw(scene_of(runner_.replayable(), view_, false), screen);
+  picture_taker_.draw_indicator(screen);
+  overlay_.set_rebuilder(reloader_ && reloader_->is_running() ? &reloader_->rebuilder() : nullptr);
   carry_out(overlay_.draw(area, display_));
-  if (workshop_) workshop_->draw(area);
-  controls_.draw(area, runner_.machine().control_set());
+  if (reloader_) reloader_->draw(area);
+  controls_.draw(area, runner_.machine().controls());
   for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
   notices_.draw(area);
   gui_.draw();
@@ -186,7 +192,8 @@ Area App::draw_menu() {
   }
   const MenuChoice choice =
       draw_menu_bar({machines_, runner_.machine().description(), player_.paused(), full_screen,
-                     player_.has_audio(), runner_.machine().control_set().delay_trim,
+                     player_.has_audio(),
+                     std::ranges::count(runner_.machine().controls(), Control::audio_delay()) > 0,
                      recorder_.length().has_value(), status()},
                     view_, settings_, player_.pace());
   carry_out(choice.command);
@@ -196,7 +203,7 @@ Area App::draw_menu() {
 }
 
 std::string App::status() const {
-  if (workshop_ && !workshop_->status().empty()) return workshop_->status();
+  if (reloader_ && !reloader_->status().empty()) return reloader_->status();
   if (runner_.machine().ended()) return "The capture has ended; Ctrl+R plays it again";
   if (player_.paused()) return player_.resting() ? "Paused" : "Running to the end of the step";
   if (runner_.in_past()) return "Replaying";

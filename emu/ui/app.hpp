@@ -1,18 +1,19 @@
 // The window, with everything in it.
 #pragma once
 
-#include "emu/ui/commands.hpp"
-#include "emu/ui/controls_dialog.hpp"
 #include "emu/ui/debugger/overlay.hpp"
-#include "emu/ui/display_view.hpp"
-#include "emu/ui/drop_box.hpp"
-#include "emu/ui/gamepads.hpp"
-#include "emu/ui/gui.hpp"
-#include "emu/ui/notices.hpp"
-#include "emu/ui/player.hpp"
-#include "emu/ui/studio.hpp"
-#include "emu/ui/window.hpp"
-#include "emu/ui/workshop.hpp"
+#include "emu/ui/input/commands.hpp"
+#include "emu/ui/input/drop_box.hpp"
+#include "emu/ui/input/gamepads.hpp"
+#include "emu/ui/platform/gui.hpp"
+#include "emu/ui/platform/window.hpp"
+#include "emu/ui/play/control_widgets.hpp"
+#include "emu/ui/play/controls_dialog.hpp"
+#include "emu/ui/play/display_view.hpp"
+#include "emu/ui/play/picture_taker.hpp"
+#include "emu/ui/play/player.hpp"
+#include "emu/ui/play/project_reloader.hpp"
+#include "emu/ui/widgets/notices.hpp"
 
 namespace ledcade::ui {
 
@@ -27,7 +28,7 @@ class App : Pinned {
     std::optional<int> quarter_turns{};
     std::optional<Extent> size{};
 
-    std::optional<Workshop::Start> project{};
+    std::optional<ProjectReloader::Start> project{};
   };
 
   // Throws RunError if there is no display.
@@ -37,7 +38,7 @@ class App : Pinned {
   // Takes the events, runs the machine, draws, and waits for the next frame. False once it is over.
   bool take_turn();
 
-  [[nodiscard]] const Studio& studio() const { return studio_; }
+  [[nodiscard]] const PictureTaker& picture_taker() const { return picture_taker_; }
 
  private:
   void follow_files();
@@ -66,10 +67,11 @@ class App : Pinned {
   Gamepads gamepads_;
   DisplayView display_;
   ControlsDialog controls_;
+  ControlBar control_bar_{runner_, player_.input(), settings_.bindings};
   Overlay overlay_;
-  Studio studio_;
+  PictureTaker picture_taker_;
   DropBox drop_box_{runner_};
-  std::optional<Workshop> workshop_;
+  std::optional<ProjectReloader> reloader_;
   HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
   HostClock::time_point next_turn_;

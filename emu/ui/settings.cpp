@@ -69,7 +69,7 @@ Settings parse(const TextFile& file) {
     amount = static_cast<int>(root.integer(key, 0, highest).value_or(amount));
   };
   read("volume", settings.volume, 100);
-  read("audio_delay", settings.audio_delay, kLongestAudioDelay);
+  read("audio_delay", settings.audio_delay, Control::audio_delay().highest);
   read("dead_zone", settings.dead_zone, Settings::kLargestDeadZone);
   read("zoom", settings.zoom, 400);
   if (settings.zoom > 0 && settings.zoom < 50)

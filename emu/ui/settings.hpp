@@ -3,7 +3,7 @@
 
 #include "emu/core/stored_file.hpp"
 #include "emu/run/camera.hpp"
-#include "emu/ui/bindings.hpp"
+#include "emu/ui/input/bindings.hpp"
 
 namespace ledcade::ui {
 

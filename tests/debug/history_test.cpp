@@ -1,5 +1,5 @@
+#include "emu/buses/spi_decoder.hpp"
 #include "emu/debug/transaction_filter.hpp"
-#include "emu/trace/spi_decoder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/debugging.hpp"
 
@@ -43,17 +43,21 @@ TEST_CASE("A word whose DONE never comes still settles") {
   Circuit circuit;
   const LinkNets link{circuit.nets.add("SCK"), circuit.nets.add("SDI"), circuit.nets.add("CE"),
                       circuit.nets.add("DONE")};
-  SpiDecoder decoder(circuit.nets, link, nullptr);
+  Buses buses(circuit.nets);
+  buses.add(std::make_unique<SpiDecoder>(
+      BusDecoder::Identity{},
+      SpiDecoder::Settings{link.sck, link.sdi, {}, link.ce, link.done, true}));
   std::vector<Transaction> settled;
-  decoder.set_listener([&](BusDecoder::Stage stage, const Transaction& transaction) {
-    if (stage == BusDecoder::Stage::Settled) settled.push_back(transaction);
-  });
+  buses.set_listener(
+      [&](const BusDecoder&, BusDecoder::Stage stage, const Transaction& transaction) {
+        if (stage == BusDecoder::Stage::Settled) settled.push_back(transaction);
+      });
   const Nets::Driver ce = circuit.nets.add_driver(link.ce, "test");
   for (const bool level : {true, false, true, false}) {
     circuit.scheduler.run_until(circuit.now() + kMicrosecond);
     circuit.nets.drive(ce, push_pull(level));
   }
-  decoder.reach(kSecond);
+  buses.reach(kSecond);
   REQUIRE(settled.size() == 2);
   CHECK(settled[0].settled == 3 * kMicrosecond);
   CHECK(settled[1].settled == 50'004 * kMicrosecond);
@@ -99,8 +103,8 @@ TEST_CASE("The history of a quiet bus drops what is 15 minutes old, but for its 
   const auto kept_after = [&](int transactions, Time gap) {
     for (int n = 0; n < transactions; ++n) {
       now += gap;
-      history.on_transaction(*cabinet.runner.rig().decoders().front(), BusDecoder::Stage::Ended,
-                             {.start = now, .end = now, .data = {}});
+      history.on_transaction(*cabinet.runner.replayable().buses().listed().front(),
+                             BusDecoder::Stage::Ended, {.start = now, .end = now, .data = {}});
     }
     return history.end() - history.begin();
   };

@@ -2,6 +2,7 @@
 
 #include "tests/support/catch.hpp"
 #include "tests/support/debugging.hpp"
+#include "tests/support/parts.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace ledcade::test {
@@ -43,7 +44,7 @@ void look_at_everything(Debugging& run, std::mt19937_64& random) {
       static_cast<void>(peripheral->peek(entry.offset));
   }
   static_cast<void>(controller_state(machine));
-  const auto from = static_cast<Time>(random() % (run.runner.frontier() + 1));
+  const auto from = static_cast<Time>(random() % (run.runner.furthest() + 1));
   static_cast<void>(run.debugger.waveform().samples(run.runner, from, from + kMillisecond));
   static_cast<void>(run.debugger.next_activity(run.runner.now() + kMillisecond));
 }
@@ -55,7 +56,7 @@ TEST_CASE("Stepping goes a transaction at a time, forward and back") {
   std::vector<std::pair<Time, Screen>> stops;
   for (const char* word : {"8080", "8180", "29a4", "7800", "07ff"}) {
     CHECK(run.step().entry.value().transaction.hex() == word);
-    CHECK(run.runner.machine().netlist().link.done.in(run.runner.rig().sample().levels));
+    CHECK(run.runner.machine().netlist().link.done.in(run.runner.replayable().sample().levels));
     stops.emplace_back(run.runner.now(), run.screen());
   }
   CHECK(count(stops[1].second, '.') == 512);
@@ -99,7 +100,7 @@ TEST_CASE("Stepping goes a bit, a clock or a frame at a time") {
 
 TEST_CASE("Stepping can follow another bus") {
   Debugging run;
-  run.debugger.step_on(*run.runner.rig().decoders().back());
+  run.debugger.step_on(*run.runner.replayable().buses().listed().back());
   CHECK(summary(run.step()) == "i2c a4f055 Nunchuk: plain start-up, first half");
   CHECK(summary(run.step()) == "i2c a4fb00 Nunchuk: plain start-up, second half");
   CHECK_THAT(summary(run.debugger.step_back()), contains("first half"));
@@ -125,7 +126,7 @@ TEST_CASE("Looking, stepping, breaking and going back never change the run or it
     poked.debugger.jump_to(static_cast<History::Id>(random() % poked.history().end()));
     poked.debugger.step_back();
     poked.run_for(std::min(kEnd - poked.runner.now(), 5 * kMillisecond));
-    poked.runner.go_to(poked.runner.frontier());
+    poked.runner.go_to(poked.runner.furthest());
   }
   CHECK(returns > 30);
   CHECK((poked.finish() == plain.finish()));
@@ -162,7 +163,7 @@ TEST_CASE("Taking over in the past leaves the files of a run that went that way 
   Recording roundabout({});
   roundabout.runner.run_until(700 * kMillisecond);
   roundabout.start_maze();
-  roundabout.runner.set_controls({.unplugged = true});
+  roundabout.runner.set_controls(unplugged());
   roundabout.wait_frames(60);
   roundabout.runner.go_to(650 * kMillisecond);
   turn_right_at_650_ms(roundabout);

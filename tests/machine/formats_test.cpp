@@ -1,8 +1,9 @@
 #include "emu/machine/built_in.hpp"
+#include "emu/machine/bus_list.hpp"
 #include "emu/machine/flash_file.hpp"
 #include "emu/machine/input_script.hpp"
-#include "emu/trace/decoders.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/parts.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace ledcade::test {
@@ -19,13 +20,12 @@ TEST_CASE("An input script becomes the controls at each moment") {
                                                  "3s unplug\n"});
   Controls pressed;
   pressed.hold(Button::Z, true);
-  CHECK(script.events ==
-        std::vector<InputEvent>{
-            {500 * kMillisecond, pressed},
-            {600 * kMillisecond, Controls{}},
-            {kSecond, Controls{.stick = {1000, -250}}},
-            {2 * kSecond, Controls{.stick = {1000, -250}, .tilt = {-500, 0}}},
-            {3 * kSecond, Controls{.stick = {1000, -250}, .tilt = {-500, 0}, .unplugged = true}}});
+  CHECK(script.events == std::vector<InputEvent>{
+                             {500 * kMillisecond, pressed},
+                             {600 * kMillisecond, Controls{}},
+                             {kSecond, Controls{.stick = {1000, -250}}},
+                             {2 * kSecond, Controls{.stick = {1000, -250}, .tilt = {-500, 0}}},
+                             {3 * kSecond, unplugged({.stick = {1000, -250}, .tilt = {-500, 0}})}});
 }
 
 TEST_CASE("A bad input script is refused with its line and cause") {
@@ -106,7 +106,8 @@ TEST_CASE("A wrong machine.toml is refused with its line and the valid names") {
   text.replace(text.find(mistake.right), mistake.right.size(), mistake.wrong);
   const auto build = [&] {
     Machine machine(parse_description({file, text}), {});
-    return attach_decoders(machine).size();
+    Buses buses(machine.circuit().nets);
+    attach_buses(machine, buses);
   };
   CHECK_THROWS_WITH(build(), contains(mistake.message));
 }

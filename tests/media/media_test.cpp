@@ -1,7 +1,9 @@
+#include <cmath>
 #include <random>
 
-#include "emu/media/audio_pacer.hpp"
-#include "emu/media/led_renderer.hpp"
+#include "emu/media/drawing/led_renderer.hpp"
+#include "emu/media/drawing/scene_renderer.hpp"
+#include "emu/media/sound/audio_pacer.hpp"
 #include "emu/run/pace.hpp"
 #include "tests/support/catch.hpp"
 
@@ -112,6 +114,29 @@ TEST_CASE("The pace keeps to the host's clock, a frame a refresh at 60 Hz") {
   }
   CHECK(to_seconds(now) / speed == Approx(1000 / refresh).margin(0.02));
   if (speed == 1 && std::abs(refresh - 60) < 1) CHECK(uneven <= 1);
+}
+
+TEST_CASE("Several displays are each drawn whole, and large enough to read") {
+  const Extent room = GENERATE(Extent{1280, 720}, Extent{499, 291}, Extent{400, 900});
+  Picture leds(32, 32);
+  Picture small(128, 64);
+  std::ranges::fill(leds.pixels, Rgb{255, 0, 0});
+  std::ranges::fill(small.pixels, Rgb{0, 255, 0});
+  Look module = kLook;
+  module.form = Look::Form::Module;
+  SceneRenderer renderer;
+  renderer.draw({{{leds, kLook}, {small, module}}, {Style::Flat}}, room);
+  const auto pixels_for_each = [&](const Picture& shown) {
+    return static_cast<double>(std::ranges::count(renderer.image().pixels, shown.pixels[0])) /
+           static_cast<double>(shown.pixels.size());
+  };
+  for (const double area : {pixels_for_each(leds), pixels_for_each(small)}) {
+    CHECK(area >= 4);
+    CHECK(std::sqrt(area) == std::round(std::sqrt(area)));
+  }
+  renderer.draw({}, room);
+  CHECK(std::ranges::count(renderer.image().pixels, kBackdrop) ==
+        std::ssize(renderer.image().pixels));
 }
 
 }  // namespace ledcade::test

@@ -1,6 +1,6 @@
-#include "emu/parts/push_button.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/parts.hpp"
 
 namespace ledcade::test {
 
@@ -8,13 +8,14 @@ TEST_CASE("A button bounces for as long as it is told to, and then stands still"
   const Time bounce = GENERATE(Time{0}, 5 * kMillisecond);
   Bench bench{"OUT"};
   bench.wiring.name = "Z";
-  PushButton button(bench.circuit, bench.wiring, {{"bounce", bounce}});
+  const auto button =
+      part_of_kind("button", bench.circuit, bench.wiring, {{"bounce", format_duration(bounce)}});
   for (const bool pressed : {true, false}) {
     const Time start = bench.circuit.now();
     const std::size_t before = bench.edges("OUT", !pressed).size();
     Controls controls;
     controls.hold(Button::Z, pressed);
-    button.set_controls(controls);
+    button->set_controls(controls);
     CHECK(bench.level("OUT") == !pressed);
     bench.wait(20 * kMillisecond);
     CHECK(bench.level("OUT") == !pressed);

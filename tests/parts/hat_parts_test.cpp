@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "emu/parts/ads1015.hpp"
-#include "emu/parts/adxl343.hpp"
-#include "emu/parts/battery.hpp"
-#include "emu/parts/led_array.hpp"
-#include "emu/parts/sd_card.hpp"
-#include "emu/parts/ssd1306.hpp"
+#include "emu/parts/ads1015/ads1015.hpp"
+#include "emu/parts/adxl343/adxl343.hpp"
+#include "emu/parts/led_array/led_array.hpp"
+#include "emu/parts/sd_card/sd_card.hpp"
+#include "emu/parts/ssd1306/ssd1306.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/i2c_controller.hpp"
+#include "tests/support/parts.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -143,8 +143,9 @@ TEST_CASE("The SSD1306 shows a row of its memory on the common that its settings
 TEST_CASE("The ADS1015 converts once when asked, at its gain and rate") {
   Bench bench({"SCL", "SDA", "AIN1"});
   const Ads1015 adc(bench.circuit, bench.wiring);
-  Battery battery(bench.circuit, {"battery", {{"OUT", bench.wiring["AIN1"]}}});
-  battery.set_controls({.battery = 3000});
+  const auto battery =
+      part_of_kind("battery", bench.circuit, {"battery", {{"OUT", bench.wiring["AIN1"]}}});
+  battery->set_controls(battery_at(3000));
   I2cController i2c(bench);
   const auto read = [&](int pointer) {
     return i2c.write(0x48, {pointer}) ? i2c.read(0x48, 2) : Octets();

@@ -1,6 +1,6 @@
 #include <bitset>
 
-#include "emu/parts/ht1632_board.hpp"
+#include "emu/parts/ht1632/ht1632_board.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/screen.hpp"

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "emu/parts/hub75_panel.hpp"
+#include "emu/parts/catalog.hpp"
+#include "emu/parts/hub75/hub75_panel.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
@@ -21,7 +22,7 @@ struct PanelBench : Bench {
   void shift(int row, const Pattern& pattern, Time period = 40 * kNanosecond) {
     for (int x = 0; x < clocks; ++x) {
       for (int pin = 0; pin < 6; ++pin)
-        stage(Hub75Panel::kPins[7 + pin].data(), pattern(x, row + pin / 3 * 16, pin % 3));
+        stage(hub75::kColourPins[pin].data(), pattern(x, row + pin / 3 * 16, pin % 3));
       for (const bool level : {false, true}) {
         set("CLK", level);
         wait(period / 2);
@@ -224,8 +225,8 @@ TEST_CASE("A HUB75 panel that is dark or half lit knows why") {
 
 TEST_CASE("view tells of a fifth address line, of a signal with no level, and of a dark panel") {
   std::string vcd = "$timescale 1 us $end $var wire 5 a row [4:0] $end\n";
-  for (const std::string_view pin : Hub75Panel::kPins)
-    vcd += fmt::format("$var wire 1 {0} {0} $end\n", pin);
+  for (const Pin& pin : find_kind("hub75")->pin_list({}))
+    vcd += fmt::format("$var wire 1 {0} {0} $end\n", pin.name);
   vcd +=
       "$var wire 1 E E $end $enddefinitions $end #0 0CLK 0LAT 1OE b0 a 0A 0B 0C 0D 0R1 0G1 xB1 0R2 "
       "0G2 #1 1CLK #2 1LAT #3 b10000 a\n";

@@ -1,10 +1,10 @@
-#include "emu/parts/nunchuk.hpp"
+#include "emu/parts/nunchuk/nunchuk.hpp"
 
 #include <numeric>
 
-#include "emu/trace/i2c_decoder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/i2c_controller.hpp"
+#include "tests/support/parts.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -13,9 +13,11 @@ using Ints = std::vector<int>;
 
 struct NunchukBench : Bench {
   NunchukBench() : Bench{"SCL", "SDA"} {
-    decoder.set_listener([this](BusDecoder::Stage, const Transaction& transaction) {
-      decoded = decoder.explain(transaction).text;
-    });
+    find_kind("nunchuk")->listen(buses, wiring, {});
+    buses.set_listener(
+        [this](const BusDecoder& decoder, BusDecoder::Stage, const Transaction& transaction) {
+          decoded = decoder.explain(transaction).text;
+        });
   }
 
   void start_plain() {
@@ -33,7 +35,7 @@ struct NunchukBench : Bench {
 
   Nunchuk nunchuk{circuit, wiring};
   I2cController i2c{*this};
-  I2cDecoder decoder{circuit.nets, wiring["SCL"], wiring["SDA"]};
+  Buses buses{circuit.nets};
   std::string decoded;
 };
 
@@ -97,7 +99,7 @@ TEST_CASE("After the old start-up the Nunchuk scrambles as a real one does") {
 TEST_CASE("An unplugged Nunchuk is silent, and must be started again") {
   NunchukBench bench;
   bench.start_plain();
-  CHECK(bench.report({.unplugged = true}).empty());
+  CHECK(bench.report(unplugged()).empty());
   CHECK(bench.report({}) == Ints(6, 0xFF));
   bench.start_plain();
   CHECK(bench.report({})[0] == 128);

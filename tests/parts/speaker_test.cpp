@@ -1,4 +1,4 @@
-#include "emu/parts/speaker.hpp"
+#include "emu/parts/speaker/speaker.hpp"
 
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "emu/parts/vga_monitor.hpp"
+#include "emu/parts/vga/vga_monitor.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"

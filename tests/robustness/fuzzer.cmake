@@ -5,13 +5,13 @@ target_link_libraries(ledcade_fuzzer PRIVATE ledcade_ui plain_games)
 add_dependencies(ledcade_fuzzer ledcade)
 
 # Only the parsers report their coverage, so the same build serves the other tests.
-set(parsers emu/core/text* emu/core/stored_file emu/machine/* emu/trace/vcd_* emu/trace/capture
-            emu/media/image_reader emu/media/gif_* emu/media/png_*
+set(parsers emu/core/text* emu/core/stored_file emu/machine/* emu/vcd/vcd_* emu/vcd/capture
+            emu/media/images/* emu/core/options emu/buses/protocol
             emu/debug/breakpoint emu/ui/settings src/hat/animation_parser)
 list(TRANSFORM parsers REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1.cpp")
 file(GLOB parsers ${parsers})
 set_property(SOURCE ${parsers}
-  TARGET_DIRECTORY ledcade_core ledcade_machine ledcade_trace ledcade_media ledcade_debug ledcade_ui plain_games
+  TARGET_DIRECTORY ledcade_core ledcade_buses ledcade_machine ledcade_vcd ledcade_media ledcade_debug ledcade_ui plain_games
   APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 
 foreach(reader script words machine vcd animation settings flash gif breakpoint)

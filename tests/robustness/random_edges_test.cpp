@@ -2,7 +2,6 @@
 #include <random>
 
 #include "emu/parts/catalog.hpp"
-#include "emu/parts/sd_card.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/i2c_controller.hpp"
 
@@ -57,28 +56,43 @@ void command_card_at_random(Bench& bench, std::mt19937& random) {
 }  // namespace
 
 TEST_CASE("Random edges never crash a part, and lead to the same again from a snapshot") {
-  for (const PartKind& kind : part_kinds()) {
-    CAPTURE(kind.name);
-    const std::vector<std::string> pins(kind.pins.begin(), kind.pins.end());
+  for (const KindPointer& kind : part_kinds()) {
+    CAPTURE(kind->name);
+    Options options(kind->options);
+    for (const Option& option : kind->options) {
+      if (option.usual.empty()) options.set(option.name, std::to_string(option.lowest + 2));
+    }
+    std::vector<std::string> pins;
+    for (const Pin& pin : kind->pin_list(options)) pins.push_back(pin.name);
     Bench bench(pins);
     bench.wiring.name = "left";
-    Options options;
-    for (const Option& option : kind.options) options[option.name] = option.usual;
-    const std::unique_ptr<Part> part = kind.make(bench.circuit, bench.wiring, options);
-    auto* const card = dynamic_cast<SdCard*>(part.get());
+    const std::unique_ptr<Part> part = kind->make(bench.circuit, bench.wiring, options);
+    Buses buses(bench.circuit.nets);
+    if (kind->listen) kind->listen(buses, bench.wiring, options);
+    std::string meanings;
+    buses.set_listener(
+        [&](const BusDecoder& bus, BusDecoder::Stage, const Transaction& transaction) {
+          meanings += bus.explain(transaction).text;
+        });
+    CHECK((part->display() != nullptr) == !kind->picture.empty());
+    CardSlot* const card = part->card_slot();
     if (card != nullptr) card->insert({{"a.txt", std::make_shared<const std::string>("hello")}});
     const auto copy_state = [&](StateCopier copier) {
       bench.circuit.copy_state(copier);
       part->copy_state(copier);
+      buses.copy_state(copier);
     };
     const auto abuse = [&](unsigned seed) {
       std::mt19937 random(seed);
       toggle_at_random(bench, pins, random);
       if (std::ranges::count(pins, "SCL") > 0) talk_i2c_at_random(bench, random);
       if (card != nullptr) command_card_at_random(bench, random);
-      const auto* display = dynamic_cast<const Display*>(part.get());
+      Inspection inspection;
+      if (kind->inspect) kind->inspect(*part, inspection);
+      const Display* display = part->display();
       return std::tuple(display != nullptr ? display->picture() : Picture(),
-                        bench.circuit.nets.last_levels(), bench.warnings());
+                        bench.circuit.nets.last_levels(), bench.warnings(),
+                        std::exchange(meanings, {}), inspection.items.size());
     };
     for (unsigned seed = 0; seed < 25; ++seed) {
       Snapshot before;

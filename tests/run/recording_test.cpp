@@ -34,13 +34,13 @@ TEST_CASE("Slow motion, steps, breakpoints and going back leave the video of a s
   poked.start();
   poked.debugger.add_breakpoint("x=4 y=1");
   for (int n = 0; n < 3000; ++n) poked.run_for(7 * kMicrosecond);
-  while (poked.runner.frontier() < 1900 * kMillisecond) {
+  while (poked.runner.furthest() < 1900 * kMillisecond) {
     poked.run_for(kSecond / 13);
     poked.step(Debugger::Step::Frame);
     poked.debugger.step_back();
     poked.runner.go_to(poked.runner.now() / 2);
     poked.run_for(20 * kMillisecond);
-    poked.runner.go_to(poked.runner.frontier());
+    poked.runner.go_to(poked.runner.furthest());
   }
   poked.runner.run_until(2 * kSecond);
   const auto video = poked.finish();

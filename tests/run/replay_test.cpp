@@ -6,6 +6,7 @@
 
 #include "tests/support/catch.hpp"
 #include "tests/support/debugging.hpp"
+#include "tests/support/parts.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/trace.hpp"
 
@@ -64,7 +65,7 @@ TEST_CASE("A saved script plays the run again, byte for byte") {
     REQUIRE(saved.run.solve_round());
     play_at_random(saved.run, 20);
     runner.go_to(runner.now() - 1'234'567'890'123);
-    runner.intervene(Controls{.unplugged = true});
+    runner.intervene(unplugged());
     saved.run.run_for(kSecond / 7);
     runner.intervene(Controls{});
     saved.run.debugger.send({0x7F, 0xEA}, false);

@@ -1,8 +1,8 @@
 // The ADC and the external interrupts.
 
-#include "emu/parts/drum.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/mcu_bench.hpp"
+#include "tests/support/parts.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -33,14 +33,14 @@ struct AdcBench : McuBench {
 
 TEST_CASE("The ADC scans its sequence in the manual's time, and reads a drum's decay") {
   AdcBench bench;
-  Drum drum(bench.circuit, {"left", {{"OUT", bench.wiring["PB0"]}}});
+  const auto drum = part_of_kind("drum", bench.circuit, {"left", {{"OUT", bench.wiring["PB0"]}}});
   bench.set("PA0", true);
   bench.wake();
   bench.write(kAdc + 0x30, 2 | 5 << 6 | 15 << 12 | 16 << 18);
   bench.write(kAdc + 0x14, 5 << 15);
   Controls controls;
   controls.hold(Button::Left, true);
-  drum.set_controls(controls);
+  drum->set_controls(controls);
   bench.wait(4 * kMillisecond);
 
   bench.start();

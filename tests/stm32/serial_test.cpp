@@ -1,6 +1,6 @@
 // SPI, I2C and the USART, read back from their wires.
 
-#include "emu/parts/nunchuk.hpp"
+#include "emu/parts/nunchuk/nunchuk.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/mcu_bench.hpp"
 

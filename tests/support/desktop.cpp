@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <sstream>
+#include <utility>
 
 #include "emu/core/text.hpp"
-#include "emu/media/image_file.hpp"
+#include "emu/media/images/image_file.hpp"
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" [[gnu::weak]] void __lsan_disable();
@@ -27,6 +30,17 @@ std::string window_id() {
           }),
           "no window opened");
   return id;
+}
+
+std::vector<std::pair<Box, std::string>> read_widgets() {
+  const char* path = std::getenv("LEDCADE_WIDGET_MAP");
+  std::istringstream lines(read_file(path != nullptr ? path : ""));
+  std::vector<std::pair<Box, std::string>> widgets;
+  std::string label;
+  for (Box box;
+       lines >> box.x >> box.y >> box.width >> box.height && std::getline(lines.ignore(), label);)
+    widgets.emplace_back(box, label);
+  return widgets;
 }
 
 }  // namespace
@@ -50,6 +64,7 @@ Desktop::Desktop(Extent size)
                                       "--startup", fmt::format("touch '{}'", home / "ready")});
   require(eventually([&] { return std::filesystem::exists(home / "ready"); }),
           "openbox did not start");
+  setenv("LEDCADE_WIDGET_MAP", (home / "widgets").c_str(), 1);
   send({"mousemove", "0", "0"});
 }
 
@@ -88,6 +103,36 @@ void Desktop::click(Spot in_window) {
   const Box box = window();
   send({"mousemove", std::to_string(box.x + in_window.x), std::to_string(box.y + in_window.y),
         "sleep", "0.15", "mousedown", "1", "sleep", "0.15", "mouseup", "1", "sleep", "0.15"});
+}
+
+Box Desktop::place_of(const std::string& label) {
+  Box before;
+  const bool found = eventually([&] {
+    const auto widgets = read_widgets();
+    const auto widget = std::ranges::find_if(
+        widgets, [&](const auto& entry) { return entry.second.starts_with(label); });
+    if (widget == widgets.end()) return false;
+    const Box now = widget->first;
+    const Box last = std::exchange(before, now);
+    return !last.empty() && last.x == now.x && last.y == now.y;
+  });
+  if (!found) throw std::runtime_error("the window has no " + label + " among:\n" + labels());
+  return before;
+}
+
+void Desktop::click(const std::string& label) {
+  const Box box = place_of(label);
+  click(Spot{box.x + box.width / 2, box.y + box.height / 2});
+}
+
+std::string Desktop::labels() {
+  std::string lines;
+  for (const auto& [box, label] : read_widgets()) lines += label + '\n';
+  return lines;
+}
+
+bool Desktop::shows_text(const std::string& words) {
+  return eventually([&] { return labels().find(words) != std::string::npos; });
 }
 
 // The server keeps its screen in a file of the X Window Dump format.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emu/media/led_layout.hpp"
+#include "emu/media/drawing/led_layout.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/screen.hpp"
 
@@ -24,6 +24,12 @@ class Desktop : Pinned {
   [[nodiscard]] static Box window();
   [[nodiscard]] static std::string title();
   static void click(Spot in_window);
+  // The first widget or text whose label starts so, once it is there and has come to rest.
+  [[nodiscard]] static Box place_of(const std::string& label);
+  static void click(const std::string& label);
+  // The labels of all that the window shows, a line each.
+  [[nodiscard]] static std::string labels();
+  [[nodiscard]] static bool shows_text(const std::string& words);
   [[nodiscard]] Picture capture() const;
 
   // Reads the LEDs off the window's pixels; the display has all but the window's top `skipped`

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "emu/media/led_layout.hpp"
+#include "emu/media/drawing/led_layout.hpp"
 
 namespace ledcade::test {
 

@@ -7,9 +7,9 @@
 #include "emu/debug/breakpoint.hpp"
 #include "emu/machine/built_in.hpp"
 #include "emu/machine/flash_file.hpp"
-#include "emu/media/image_reader.hpp"
-#include "emu/trace/capture.hpp"
+#include "emu/media/images/image_reader.hpp"
 #include "emu/ui/settings.hpp"
+#include "emu/vcd/capture.hpp"
 #include "src/hat/animation_parser.hpp"
 #include "tests/support/animations.hpp"
 #include "tests/support/png_writer.hpp"
@@ -44,9 +44,9 @@ void read_words(const std::string& path) {
 }
 
 void run_briefly(const Description& machine, const Machine::Setup& setup) {
-  Rig rig(machine, setup, {}, {});
-  rig.run_until(50 * kMillisecond);
-  if (const Display* display = rig.machine().display())
+  ReplayableMachine replayable(machine, setup, {}, {});
+  replayable.run_until(50 * kMillisecond);
+  if (const Display* display = replayable.machine().display())
     expect(!display->picture().pixels.empty(), "a display has a picture");
 }
 
@@ -110,10 +110,10 @@ void read_gif(const std::string& path) {
 }
 
 void read_breakpoint(const std::string& path) {
-  static const Rig rig(find_machine("cabinet"), {}, {}, {});
+  static const ReplayableMachine replayable(find_machine("cabinet"), {}, {}, {});
   try {
-    const Breakpoint breakpoint(read_file(path), rig);
-    static_cast<void>(breakpoint.matches(*rig.decoders().front(), {}));
+    const Breakpoint breakpoint(read_file(path), replayable);
+    static_cast<void>(breakpoint.matches(*replayable.buses().listed().front(), {}));
   } catch (const InputError& error) {
     throw InputError(path, error.what());
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "emu/stm32/flash.hpp"
+#include "emu/stm32/memory/flash.hpp"
 
 namespace ledcade::test {
 

@@ -1,7 +1,7 @@
 // Videos as ffprobe and ffmpeg read them.
 #pragma once
 
-#include "emu/parts/speaker.hpp"
+#include "emu/parts/speaker/speaker.hpp"
 #include "tests/support/process.hpp"
 
 namespace ledcade::test {

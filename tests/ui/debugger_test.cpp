@@ -1,12 +1,11 @@
-// The debugger in the real window. Places are those of the default layout at 1280x720.
+// The debugger in the real window.
 
-#include "emu/trace/vcd_reader.hpp"
+#include "emu/vcd/vcd_reader.hpp"
 #include "tests/support/playing.hpp"
 
 namespace ledcade::test {
 namespace {
 
-constexpr Box kDisplay{0, 57, 499, 291};
 constexpr const char* kWords = "8080\n8180\n29a4\n7800\n07ff\n";
 // When DONE rises after each of the last three.
 constexpr std::array kSettled{"0.000 085 656 s", "0.000 121 843 s", "0.000 158 093 s"};
@@ -20,13 +19,14 @@ struct Inspecting : Playing {
   [[nodiscard]] static bool paused_at(const std::string& moment) {
     return eventually([&] { return title().find("(paused at " + moment) != std::string::npos; });
   }
-  [[nodiscard]] Screen matrix() const { return read_leds(capture(), kDisplay, {}); }
+  [[nodiscard]] Screen matrix() const { return read_leds(capture(), place_of("displays"), {}); }
   [[nodiscard]] bool lit(int leds) const {
     return eventually([&] { return 512 - count(matrix(), '.') == leds; });
   }
   [[nodiscard]] static Box cell(Spot led) {
-    const Box box = LedLayout({kDisplay.width, kDisplay.height}, {32, 16}, {}).box_of_cell(led);
-    return {kDisplay.x + box.x, kDisplay.y + box.y, box.width, box.height};
+    const Box display = place_of("displays");
+    const Box box = LedLayout({display.width, display.height}, {32, 16}, {}).box_of_cell(led);
+    return {display.x + box.x, display.y + box.y, box.width, box.height};
   }
   [[nodiscard]] bool outlines(Spot led) const {
     const Box box = cell(led);
@@ -36,7 +36,7 @@ struct Inspecting : Playing {
              image.at(box.x + 6, box.y + box.height - 1).blue > 100;
     });
   }
-  static void type_into(Spot box, const std::string& words) {
+  static void type_into(const std::string& box, const std::string& words) {
     click(box);
     send({"type", "--delay", "40", words});
     send({"sleep", "0.1", "keydown", "Return", "sleep", "0.15", "keyup", "Return"});
@@ -83,21 +83,20 @@ TEST_CASE("In the window, the debugger breaks, steps and steps back by its keys"
 TEST_CASE("In the window, the debugger's buttons, list, display and boxes work by mouse") {
   Inspecting desk;
   desk.start_at_first_write();
-  constexpr Spot kStep{207, 40};
-  Desktop::click(kStep);
-  Desktop::click(kStep);
+  Desktop::click("Step");
+  Desktop::click("Step");
   REQUIRE(Inspecting::paused_at(kSettled[2]));
 
   SECTION("an LED leads to the word that wrote it") {
-    Desktop::click({Inspecting::cell({4, 7}).x + 6, Inspecting::cell({4, 7}).y + 6});
+    Desktop::click(Spot{Inspecting::cell({4, 7}).x + 6, Inspecting::cell({4, 7}).y + 6});
     CHECK(desk.outlines({4, 4}));
-    Desktop::click({548, 297});  // Jump here
+    Desktop::click("Jump here");
     CHECK(Inspecting::paused_at(kSettled[0]));
     CHECK(desk.lit(3));
   }
   SECTION("the filter finds a row, and a double click goes there") {
-    Inspecting::type_into({620, 70}, "red=1111");
-    Desktop::click({900, 110});
+    Inspecting::type_into("Filter", "red=1111");
+    Desktop::click("write x=0 y=0");
     CHECK(desk.outlines({0, 3}));
     // On a busy computer, two clicks may fall into one frame.
     CHECK(eventually([] {
@@ -107,18 +106,18 @@ TEST_CASE("In the window, the debugger's buttons, list, display and boxes work b
     }));
   }
   SECTION("a typed word goes out, and a typed breakpoint catches it") {
-    Inspecting::type_into({760, 40}, "7fea");
+    Inspecting::type_into("hex word", "7fea");
     CHECK(desk.lit(15));
-    Desktop::click({215, 367});  // Breaks
-    Inspecting::type_into({200, 392}, "x=0 red=15");
+    Desktop::click("tab Breaks");
+    Inspecting::type_into("Stop when", "x=0 red=15");
     desk.keep_screenshot("debugger-breakpoints");
-    for (int n = 0; n < 3; ++n) Desktop::click({137, 40});  // Back
+    for (int n = 0; n < 3; ++n) Desktop::click("Back");
     REQUIRE(Inspecting::paused_at(kSettled[0]));
-    Desktop::click({52, 40});  // Continue
+    Desktop::click("Continue");
     CHECK(Inspecting::paused_at(kSettled[1]));
   }
   SECTION("the waveform's visible range is exported") {
-    Desktop::click({677, 407});
+    Desktop::click("Export");
     REQUIRE(desk.says("ledcade-waveform.vcd"));
     VcdReader reader(desk.home / "ledcade-waveform.vcd");
     reader.route(reader.header().find("SCK").value(), {1});
@@ -133,17 +132,51 @@ TEST_CASE("In the window, the debugger's buttons, list, display and boxes work b
   }
 }
 
-TEST_CASE("In the window, every panel opens on the running game, and the Nunchuk unplugs") {
+TEST_CASE("In the window, every panel shows its part of the running machine") {
+  using Panels = std::vector<std::pair<std::string, std::vector<std::string>>>;
+  const auto [machine, panels] = GENERATE(
+      std::pair(
+          "cabinet",
+          Panels{{"Matrix", {"74HC164", "chip 3, bottom right", "SYS EN", "LED ON", "PWM 16/16"}},
+                 {"Nunchuk", {"started, plain", "Identity\nfa\n00\n00\na4\n20\n00\n00"}},
+                 {"FPGA", {"u_controller.state_q", "Idle"}},
+                 {"MCU", {"HCLK 80 MHz", "SPI1"}},
+                 {"Console", {"ledcade"}},
+                 {"Breaks", {"spi: command, code, red, green, y, x"}},
+                 {"Warnings", {"There are no warnings."}},
+                 {"Load", {"Bus load over the last", "of the FPGA's cycles were skipped"}}}),
+      std::pair("rhythm",
+                Panels{{"Panel", {"91.6 refreshes a second", "picture 32x2\nlatched", "15:"}}}),
+      std::pair("snake", Panels{{"Monitor",
+                                 {"HSYNC 31.41 kHz, negative", "Locked: 525 lines of 800 pixels",
+                                  "picture 160x105"}},
+                                {"RAM", {"picture 32x24"}}}),
+      std::pair("hat", Panels{{"Matrix", {"refreshes a second", "Rows, from the top", "latched"}},
+                              {"Battery", {"Its voltage"}},
+                              {"Card", {"Out of its slot", "Heartbeat.txt"}},
+                              {"RAM", {"picture 32x32\n#0 "}}}));
+  Inspecting desk;
+  desk.start({"run", machine, "--debug", "--size", "1580x840"});
+  for (const auto& [tab, texts] : panels) {
+    Desktop::click("tab " + tab);
+    for (const std::string& words : texts) {
+      const bool shown = Desktop::shows_text(words);
+      CAPTURE(machine, tab, words, shown ? "" : Desktop::labels());
+      CHECK(shown);
+    }
+    desk.keep_screenshot(std::string("debugger-") + machine + "-" + tab);
+  }
+  CHECK(desk.quit().status == 0);
+}
+
+TEST_CASE("In the window, the Nunchuk unplugs from its tab") {
   Inspecting desk;
   desk.start({"--debug"});
   REQUIRE(eventually([&] { return shows(desk.matrix(), "MAZE"); }));
-  for (const int x : {33, 160, 209, 266, 332, 400, 464, 100}) {
-    Desktop::click({x, 367});
-    desk.keep_screenshot("debugger-tab-" + std::to_string(x));
-  }
-  Desktop::click({18, 392});
+  Desktop::click("tab Nunchuk");
+  Desktop::click("Unplugged");
   CHECK(eventually([&] { return shows(desk.matrix(), "NUNCHUK"); }));
-  Desktop::click({18, 392});
+  Desktop::click("Unplugged");
   CHECK(eventually([&] { return shows(desk.matrix(), "MAZE"); }));
   Desktop::send({"key", "ctrl+r", "sleep", "0.2", "key", "ctrl+q"});
   CHECK(desk.program->wait().status == 0);

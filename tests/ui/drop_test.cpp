@@ -1,7 +1,7 @@
 // Files that are dropped on the window.
 
-#include "emu/parts/sd_card.hpp"
-#include "emu/ui/drop_box.hpp"
+#include "emu/parts/sd_card/sd_card.hpp"
+#include "emu/ui/input/drop_box.hpp"
 #include "tests/support/animations.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/debugging.hpp"

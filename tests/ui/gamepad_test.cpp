@@ -81,7 +81,7 @@ TEST_CASE("A gamepad that is plugged in later wins a round") {
 TEST_CASE("A gamepad's sticks are analogue with a dead zone, and let go when it is pulled out") {
   Gamepad pad;
   pad.plug_in();
-  const Controls& controls = pad.cabinet.runner.rig().controls();
+  const Controls& controls = pad.cabinet.runner.replayable().controls();
   pad.push(SDL_CONTROLLER_AXIS_LEFTX, 0.13, -0.13);
   CHECK(controls.stick == Axes{});
   pad.push(SDL_CONTROLLER_AXIS_LEFTX, 0, 0.6);

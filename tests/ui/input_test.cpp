@@ -1,4 +1,4 @@
-#include "emu/ui/hands.hpp"
+#include "emu/ui/input/player_input.hpp"
 #include "emu/ui/settings.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
@@ -8,28 +8,28 @@ namespace ledcade::test {
 using ui::Action;
 
 TEST_CASE("Taps shorter than a frame each reach the machine") {
-  ui::Hands hands;
+  ui::PlayerInput input;
   for (int tap = 0; tap < 2; ++tap) {
-    hands.press(1, Action::Z);
-    hands.release(1);
+    input.press(1, Action::Z);
+    input.release(1);
   }
   std::string seen;
   for (Time now = 0; now < 150 * kMillisecond; now += 15 * kMillisecond) {
-    seen += hands.controls_at(now).held(Button::Z) ? 'Z' : '.';
+    seen += input.controls_at(now).held(Button::Z) ? 'Z' : '.';
   }
   CHECK(seen == "ZZ..ZZ....");
 }
 
 TEST_CASE("A control is held until the last of its keys is let go") {
-  ui::Hands hands;
-  hands.press(1, Action::TiltLeft);
-  hands.press(2, Action::TiltLeft);
-  hands.release(1);
-  CHECK(hands.controls_at(0).tilt.x < 0);
-  CHECK(hands.controls_at(kSecond).tilt.x < 0);
-  hands.set_analogue({500, 0}, {});
-  hands.release_all();
-  CHECK(hands.controls_at(2 * kSecond) == Controls{});
+  ui::PlayerInput input;
+  input.press(1, Action::TiltLeft);
+  input.press(2, Action::TiltLeft);
+  input.release(1);
+  CHECK(input.controls_at(0).tilt.x < 0);
+  CHECK(input.controls_at(kSecond).tilt.x < 0);
+  input.set_analogue({500, 0}, {});
+  input.release_all();
+  CHECK(input.controls_at(2 * kSecond) == Controls{});
 }
 
 TEST_CASE("Settings of version 1 open whole") {

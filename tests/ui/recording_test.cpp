@@ -63,10 +63,10 @@ TEST_CASE("In the window, one key records and another takes a screenshot, and ne
 TEST_CASE("In the window, the menu chooses what is recorded, and closing leaves the video") {
   Filming desk;
   desk.start_with("");
-  for (const int item : {140, 168, 262, 284}) {  // GIF, 640 x 360, the controller, the debugger
-    Desktop::click({285, 12});
+  for (const char* item : {"GIF", "640 x 360", "With the controller", "With the debugger"}) {
+    Desktop::click("Record");
     desk.keep_screenshot("record-menu");
-    Desktop::click({340, item});
+    Desktop::click(item);
   }
   REQUIRE(desk.has_setting(
       "format = \"gif\"\nsize = \"640x360\"\nwith_controller = true\nwith_debugger = true"));

@@ -69,7 +69,7 @@ TEST_CASE("In the window, a key is rebound and remembered") {
   Playing desk;
   desk.start_past_the_controls();
   Desktop::key("F2");
-  Desktop::click({565, 295});
+  Desktop::click("key 1 of right");
   Desktop::key("n");
   REQUIRE(desk.has_setting(R"(right = ["N", "D"])"));
   desk.keep_screenshot("rebound");
@@ -103,13 +103,13 @@ TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work"
   REQUIRE(eventually([] { return Desktop::window().width == 500; }));
   CHECK(desk.sees("MAZE"));
 
-  Desktop::click({145, 12});
+  Desktop::click("View");
   desk.keep_screenshot("view-menu");
-  Desktop::click({190, 118});
+  Desktop::click("Turned right");
   CHECK(desk.sees("MAZE", {Style::Leds, 1}));
   desk.keep_screenshot("turned");
-  Desktop::click({145, 12});
-  Desktop::click({190, 66});
+  Desktop::click("View");
+  Desktop::click("Flat pixels");
   CHECK(desk.sees("MAZE", {Style::Flat, 1}));
   CHECK(desk.has_setting("style = \"flat\"\nrotation = 90"));
   desk.program->signal(SIGTERM);
@@ -119,8 +119,8 @@ TEST_CASE("In the window, pause, reset, the menu, resizing and full screen work"
 TEST_CASE("In the window, the menu switches to the panel, whose games take the keys") {
   Playing desk;
   desk.start_past_the_controls({"--save-input", "script"});
-  Desktop::click({45, 12});
-  Desktop::click({60, 88});
+  Desktop::click("Machine");
+  Desktop::click("panel");
   REQUIRE(eventually([] { return Desktop::title() == "ledcade: panel"; }));
   const auto sees = [&](std::string_view text) {
     return eventually([&] {

@@ -22,9 +22,9 @@ constexpr std::array kExamples{Example{"x=4 y=1", "fields with these values"},
 void draw_list(std::vector<Breakpoint>& breakpoints) {
   for (auto entry = breakpoints.begin(); entry != breakpoints.end();) {
     ImGui::PushID(static_cast<int>(entry - breakpoints.begin()));
-    const bool removed = ImGui::Button("Remove");
+    const bool removed = button("Remove");
     ImGui::SameLine();
-    ImGui::Checkbox("##enabled", &entry->enabled);
+    checkbox("##enabled", &entry->enabled);
     ImGui::SameLine();
     text(entry->enabled ? kText : kQuiet, entry->expression());
     ImGui::PopID();
@@ -39,8 +39,9 @@ void BreakpointPanel::draw(Context& context) {
   const bool entered =
       ImGui::InputTextWithHint("##break", "Stop when...", expression_.data(), expression_.size(),
                                ImGuiInputTextFlags_EnterReturnsTrue);
+  note_item("Stop when");
   ImGui::SameLine();
-  if (ImGui::Button("Add", {-1, 0}) || entered) add(context, expression_.data());
+  if (button("Add", {-1, 0}) || entered) add(context, expression_.data());
   if (!trouble_.empty()) wrapped_text(kTrouble, trouble_);
   if (context.stopped_at == context.now() && !context.stop_reason.empty()) {
     wrapped_text(kAccent, "Stopped at " + context.stop_reason);
@@ -57,7 +58,7 @@ void BreakpointPanel::draw(Context& context) {
     ImGui::SameLine(em(9));
     text(kQuiet, example.help);
   }
-  for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
+  for (const BusDecoder* bus : context.buses()) {
     if (bus->identity().fields.empty()) continue;
     wrapped_text(faded(colour_of(*bus), 190),
                  fmt::format("{}: {}", bus->name(), join_names(bus->identity().fields)));

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "emu/debug/debugger.hpp"
-#include "emu/ui/notices.hpp"
-#include "emu/ui/theme.hpp"
-#include "emu/ui/transport.hpp"
+#include "emu/ui/play/transport.hpp"
+#include "emu/ui/widgets/notices.hpp"
+#include "emu/ui/widgets/theme.hpp"
 
 namespace ledcade::ui {
 
@@ -21,7 +21,9 @@ struct Focus {
 struct Context : Focus {
   [[nodiscard]] Runner& runner() const { return debugger.runner(); }
   [[nodiscard]] const Machine& machine() const { return runner().machine(); }
-  [[nodiscard]] const Decoders& buses() const { return runner().rig().decoders(); }
+  [[nodiscard]] const std::vector<const BusDecoder*>& buses() const {
+    return runner().replayable().buses().listed();
+  }
   [[nodiscard]] const History& history() const { return debugger.history(); }
   [[nodiscard]] Time now() const { return runner().now(); }
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "emu/core/text.hpp"
-#include "emu/ui/theme.hpp"
-#include "emu/ui/widgets.hpp"
+#include "emu/ui/widgets/theme.hpp"
+#include "emu/ui/widgets/widgets.hpp"
 
 namespace ledcade::ui {
 namespace {
@@ -32,7 +32,7 @@ void FpgaPanel::draw(const fpga::Fpga& fpga, Rebuilder* rebuilder) {
   ImGui::InputTextWithHint("##signal", "Find a signal", filter_.data(), filter_.size());
   if (rebuilder != nullptr) {
     ImGui::SameLine();
-    if (bool all = rebuilder->all_signals(); ImGui::Checkbox("Every signal", &all))
+    if (bool all = rebuilder->all_signals(); checkbox("Every signal", &all))
       rebuilder->set_all_signals(all);
     hint(
         "Verilator leaves out the wires that it can do without.\nThis builds with all of them and "

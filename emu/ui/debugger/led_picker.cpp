@@ -31,15 +31,15 @@ void outline_square(const DisplayView& display, Led corner, int side) {
 
 // Where a monitor's beam is, while the machine stands still or nearly so.
 void mark_beam(const Context& context, const DisplayView& display) {
-  const auto* monitor = context.machine().find_part<VgaMonitor>();
+  const Display& shown = *context.machine().display();
   const bool slow = context.transport.paused() || context.transport.pace().speed() < 0.1;
-  const std::optional<VgaMonitor::Beam> beam =
-      monitor != nullptr && slow ? monitor->beam() : std::nullopt;
-  if (!beam || beam->y < 0 || beam->y >= vga::kHeight) return;
+  const std::optional<Led> beam = slow ? shown.beam() : std::nullopt;
+  const Extent size = display.pixels();
+  if (!beam || beam->y < 0 || beam->y >= size.height) return;
   const auto middle = [&](int x) { return display.area_of({x, beam->y}).at(0.5F, 0.5F); };
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddLine(middle(0), middle(vga::kWidth - 1), faded(kAccent, 130));
-  canvas.AddCircleFilled(middle(std::clamp(beam->x, 0, vga::kWidth - 1)), em(0.2F), kAccent);
+  canvas.AddLine(middle(0), middle(size.width - 1), faded(kAccent, 130));
+  canvas.AddCircleFilled(middle(std::clamp(beam->x, 0, size.width - 1)), em(0.2F), kAccent);
 }
 
 // A box round each of so many would hide the picture, so only the edge of them all is drawn.

@@ -13,12 +13,12 @@ void draw_bus_loads(const Context& context) {
   if (span <= 0) return;
   text(kQuiet,
        fmt::format("Bus load over the last {}, waits for DONE included", format_duration(span)));
-  for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
+  for (const BusDecoder* bus : context.buses()) {
     const BusLoad load = context.history().load(*bus, from, context.now());
     const double share = to_seconds(load.busy) / to_seconds(span);
     ImGui::AlignTextToFramePadding();
     text(colour_of(*bus), bus->name());
-    ImGui::SameLine(em(4.5F));
+    ImGui::SameLine(em(5.5F));
     ImGui::PushStyleColor(ImGuiCol_PlotHistogram, colour_of(*bus));
     ImGui::ProgressBar(static_cast<float>(share), {em(10), 0}, "");
     ImGui::PopStyleColor();
@@ -48,7 +48,7 @@ void draw_load_panel(const Context& context) {
   const Runner& runner = context.runner();
   text(kQuiet, "History");
   text(fmt::format("{} transactions over {}", context.history().end() - context.history().begin(),
-                   format_duration(runner.frontier() - runner.earliest())));
+                   format_duration(runner.furthest() - runner.earliest())));
 }
 
 }  // namespace ledcade::ui

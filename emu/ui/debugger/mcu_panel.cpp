@@ -47,6 +47,7 @@ void draw_mcu_panel(const stm32::Mcu& mcu) {
                                               .c_str(),
                                           ImGuiTreeNodeFlags_SpanAvailWidth);
       ImGui::PopStyleColor();
+      note_item(identity.name);
       if (!open) continue;
       draw_registers(*peripheral);
       ImGui::TreePop();

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "emu/ui/debugger/panels.hpp"
+#include "emu/ui/play/control_widgets.hpp"
 
 namespace ledcade::ui {
 namespace {
@@ -113,7 +114,7 @@ void Overlay::show(const Stop& stop) {
 Area Overlay::display_area(Area area) const {
   if (!open_) return area;
   return split(split(below_toolbar(area), Split::SideBySide, panels_.left_share).first,
-               Split::Stacked, panels_.display_share)
+               Split::Stacked, display_share())
       .first;
 }
 
@@ -137,7 +138,9 @@ Command Overlay::draw(Area area, const DisplayView& display) {
     toolbar_height_ = ImGui::GetCursorPosY() + std::floor(em(0.3F));
   });
   const Halves columns = split_with_divider(body, Split::SideBySide, panels_.left_share);
-  const Halves left = split_with_divider(columns.first, Split::Stacked, panels_.display_share);
+  const Halves left = display_share() > 0
+                          ? split_with_divider(columns.first, Split::Stacked, panels_.display_share)
+                          : Halves{.second = columns.first};
   const Halves right = split_with_divider(columns.second, Split::Stacked, panels_.list_share);
   const Halves upper = split(right.first, Split::Stacked,
                              std::max(0.4F, 1 - em(6.8F) / std::max(1.0F, right.first.size.y)));
@@ -153,6 +156,13 @@ Command Overlay::draw(Area area, const DisplayView& display) {
   return command;
 }
 
+// With nothing to show there, the tabs have it all.
+float Overlay::display_share() const {
+  const bool shows =
+      context_.machine().display() != nullptr || has_control_bar(context_.machine().controls());
+  return shows ? panels_.display_share : 0;
+}
+
 Area Overlay::below_toolbar(Area area) const {
   return {{area.corner.x, area.corner.y + toolbar_height_ + 1},
           {area.size.x, area.size.y - toolbar_height_ - 1}};
@@ -162,7 +172,8 @@ void Overlay::draw_tabs() {
   if (!ImGui::BeginTabBar("tabs", ImGuiTabBarFlags_FittingPolicyScroll)) return;
   const auto tab = [&](const std::string& label, auto contents) {
     const bool wanted = imitating_ && label == panels_.tab;
-    if (!ImGui::BeginTabItem(label.c_str(), nullptr, wanted ? ImGuiTabItemFlags_SetSelected : 0))
+    if (!labelled("tab " + label, ImGui::BeginTabItem(label.c_str(), nullptr,
+                                                      wanted ? ImGuiTabItemFlags_SetSelected : 0)))
       return;
     if (!imitating_) panels_.tab = label;
     ImGui::BeginChild("page");
@@ -175,8 +186,8 @@ void Overlay::draw_tabs() {
     for (std::size_t n = 0; n < machine.parts().size(); ++n) {
       const Part& part = *machine.parts()[n];
       const PartDescription& named = machine.description().parts[n];
-      if (named.kind->is_display == displays && has_panel(part))
-        tab(capitalized(named.name), [&] { draw_part_panel(context_, part); });
+      if ((part.display() != nullptr) == displays && named.kind->inspect)
+        tab(capitalized(named.name), [&] { draw_part_panel(context_, named, part); });
     }
   }
   if (const fpga::Fpga* fpga = machine.fpga()) {

@@ -7,7 +7,7 @@
 #include "emu/ui/debugger/toolbar.hpp"
 #include "emu/ui/debugger/transaction_list.hpp"
 #include "emu/ui/debugger/waveform_view.hpp"
-#include "emu/ui/display_view.hpp"
+#include "emu/ui/play/display_view.hpp"
 
 namespace ledcade::ui {
 
@@ -50,6 +50,7 @@ class Overlay {
   };
 
   [[nodiscard]] Area below_toolbar(Area area) const;
+  [[nodiscard]] float display_share() const;
   void draw_tabs();
 
   Context context_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "emu/ui/gui.hpp"
+#include "emu/ui/platform/gui.hpp"
 
 namespace ledcade::ui {
 namespace {
@@ -63,7 +63,7 @@ class OverlayPainter : Pinned {
     if (model_.is_open()) overlay_.imitate(model_);
     gui_.begin_frame(std::max(kSmallestZoom, std::min(all.size.x / kNaturalSize.width,
                                                       all.size.y / kNaturalSize.height)));
-    display_.draw(scene_of(runner_.rig(), view_, framing_.with_controller),
+    display_.draw(scene_of(runner_.replayable(), view_, framing_.with_controller),
                   overlay_.display_area(all));
     static_cast<void>(overlay_.draw(all, display_));
     gui_.draw();

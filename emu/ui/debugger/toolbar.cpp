@@ -9,28 +9,30 @@ using Step = Debugger::Step;
 
 Command draw_buttons(Context& context) {
   Command chosen = Command::None;
-  const auto button = [&](Command command, const char* label, bool enabled, std::string_view help) {
+  const auto command_button = [&](Command command, const char* label, bool enabled,
+                                  std::string_view help) {
     ImGui::BeginDisabled(!enabled);
     ImGui::PushButtonRepeat(is_step(command));
-    if (ImGui::Button(label, {is_step(command) ? 0 : em(6.2F), 0})) chosen = command;
+    if (button(label, {is_step(command) ? 0 : em(6.2F), 0})) chosen = command;
     ImGui::PopButtonRepeat();
     ImGui::EndDisabled();
     hint(help);
     ImGui::SameLine();
   };
   const Debugger& debugger = context.debugger;
-  button(Command::TogglePause, context.transport.resting() ? "Continue F5###run" : "Pause F5###run",
-         !context.machine().ended(), "Run, or stop, the whole machine");
-  button(Command::StepBack, "Back F9", context.now() > context.runner().earliest(),
-         "Back to the transaction before");
-  button(Command::StepTransaction, "Step F10", debugger.can_step(Step::Transaction),
-         "On until the next transaction has had its effect");
-  button(Command::StepBit, "Bit F6", debugger.can_step(Step::Bit),
-         "On to the next rise of the bus's clock");
-  button(Command::StepClock, "Clock F7", debugger.can_step(Step::FpgaClock),
-         "On to the next rise of the FPGA's clock");
-  button(Command::StepFrame, "Frame F8", debugger.can_step(Step::Frame),
-         "On to the next sixtieth of a second");
+  command_button(Command::TogglePause,
+                 context.transport.resting() ? "Continue F5###run" : "Pause F5###run",
+                 !context.machine().ended(), "Run, or stop, the whole machine");
+  command_button(Command::StepBack, "Back F9", context.now() > context.runner().earliest(),
+                 "Back to the transaction before");
+  command_button(Command::StepTransaction, "Step F10", debugger.can_step(Step::Transaction),
+                 "On until the next transaction has had its effect");
+  command_button(Command::StepBit, "Bit F6", debugger.can_step(Step::Bit),
+                 "On to the next rise of the bus's clock");
+  command_button(Command::StepClock, "Clock F7", debugger.can_step(Step::FpgaClock),
+                 "On to the next rise of the FPGA's clock");
+  command_button(Command::StepFrame, "Frame F8", debugger.can_step(Step::Frame),
+                 "On to the next sixtieth of a second");
   return chosen;
 }
 
@@ -39,8 +41,8 @@ void draw_bus_choice(Context& context) {
   ImGui::SetNextItemWidth(em(7.2F));
   const std::string label = fmt::format("on {}", stepped != nullptr ? stepped->name() : "no bus");
   if (ImGui::BeginCombo("##bus", label.c_str())) {
-    for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
-      if (ImGui::Selectable(std::string(bus->name()).c_str(), bus.get() == stepped))
+    for (const BusDecoder* bus : context.buses()) {
+      if (ImGui::Selectable(std::string(bus->name()).c_str(), bus == stepped))
         context.debugger.step_on(*bus);
     }
     ImGui::EndCombo();
@@ -62,7 +64,7 @@ void draw_speed_choice(Transport& transport) {
   hint("Emulated time for each second of yours");
   if (transport.pace().speed() >= Transport::kSlowMotion) return;
   same_line_if_room(em(6));
-  ImGui::Checkbox("Skip gaps", &transport.skip_quiet);
+  checkbox("Skip gaps", &transport.skip_quiet);
   hint("Leap over the quiet between transactions");
 }
 
@@ -76,14 +78,14 @@ void draw_clock(Context& context) {
   }
   if (!runner.in_past()) return;
   same_line_if_room(em(4));
-  if (ImGui::Button("Latest")) context.go_to(runner.frontier());
+  if (button("Latest")) context.go_to(runner.furthest());
   hint(
       fmt::format("This is {} in the past. Going on replays what happened,\nand your keys count "
                   "again at its end.",
-                  format_duration(runner.frontier() - runner.now())));
+                  format_duration(runner.furthest() - runner.now())));
   if (context.machine().mcu() == nullptr) return;
   same_line_if_room(em(6));
-  if (ImGui::Button("Take over")) runner.drop_future();
+  if (button("Take over")) runner.drop_future();
   hint("Forget what came after this moment, and play on from here");
 }
 
@@ -104,8 +106,9 @@ void Toolbar::draw_send_box(Context& context) {
   const bool entered = ImGui::InputTextWithHint(
       "##word", "hex word", word_.data(), word_.size(),
       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  note_item("hex word");
   ImGui::SameLine();
-  const bool clicked = ImGui::Button("Send");
+  const bool clicked = button("Send");
   hint("Halt the firmware for a moment, and send this over the SPI wires");
   if (!entered && !clicked) return;
   try {

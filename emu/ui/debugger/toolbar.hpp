@@ -1,7 +1,7 @@
 #pragma once
 
-#include "emu/ui/commands.hpp"
 #include "emu/ui/debugger/context.hpp"
+#include "emu/ui/input/commands.hpp"
 
 namespace ledcade::ui {
 

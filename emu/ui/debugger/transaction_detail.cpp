@@ -45,8 +45,7 @@ void draw_consequences(Context& context, History::Id id) {
   if (const auto cause = context.history().cause_of(id)) draw_link(context, *cause, "caused by");
   for (const History::Id effect : context.history().effects_of(id))
     draw_link(context, effect, "caused");
-  if (!entry.is_on(BusDecoder::Role::Link) || !context.machine().netlist().link.done.wired())
-    return;
+  if (!entry.bus->identity().done.wired()) return;
   const std::string wait = format_duration(entry.moment() - transaction.end);
   if (transaction.settled == kNever) {
     text(kQuiet, "DONE has not risen yet");
@@ -92,7 +91,7 @@ void draw_transaction_detail(Context& context) {
   const Transaction transaction = entry->transaction;
   const Meaning meaning = entry->meaning();
   ImGui::BeginDisabled(context.now() == entry->moment());
-  const bool jump = ImGui::SmallButton("Jump here");
+  const bool jump = labelled("Jump here", ImGui::SmallButton("Jump here"));
   ImGui::EndDisabled();
   ImGui::SameLine();
   text(colour_of(*entry->bus), entry->summary());
@@ -112,6 +111,8 @@ void draw_transaction_detail(Context& context) {
   } else {
     draw_fields(transaction, meaning);
   }
+  if (!transaction.reply.empty())
+    text(kQuiet, "MISO " + transaction.reply_hex().substr(0, kMostBitsShown));
   draw_origin(context, transaction);
   if (jump) context.jump_to(id);
 }

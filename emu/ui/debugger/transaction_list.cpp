@@ -14,9 +14,10 @@ constexpr float kRowsPerNotch = 3;
 
 // Where each column starts, in characters.
 constexpr float kBusColumn = 19;
-constexpr float kDataColumn = 26.5F;
-constexpr float kFieldsColumn = 42;
-constexpr float kMeaningColumn = 64;
+constexpr float kDataColumn = 28.5F;
+constexpr float kFieldsColumn = 43.5F;
+constexpr float kMeaningColumn = 65.5F;
+constexpr std::size_t kBusWidth = 9;
 constexpr std::size_t kFieldsWidth = 21;
 constexpr float kLeastForFields = 90;  // a narrower list leaves them out
 
@@ -40,7 +41,7 @@ class Row {
   void put(const Entry& entry, int alpha) const {
     const Meaning meaning = entry.meaning();
     put(0, faded(kQuiet, alpha), fmt::format("{:>17}", format_moment(entry.transaction.start)));
-    put(kBusColumn, faded(colour_of(*entry.bus), alpha), entry.bus->name());
+    put(kBusColumn, faded(colour_of(*entry.bus), alpha), entry.bus->name().substr(0, kBusWidth));
     put(kDataColumn, faded(kText, alpha), entry.transaction.short_hex());
     std::size_t used = 0;
     for (std::size_t n = 0; has_fields_ && n < meaning.fields.size(); ++n) {
@@ -135,23 +136,24 @@ void TransactionList::draw_filter(Context& context) {
                                filter_text_.size())) {
     filter_.set_text(filter_text_.data());
   }
-  for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
+  note_item("Filter");
+  for (const BusDecoder* bus : context.buses()) {
     // At first a scan is hidden, as its thousands of rows a second would drown the link's words.
     const bool drowns =
         bus->identity().role == BusDecoder::Role::Scan && bus != context.buses().front();
     if (drowns && !std::exchange(scan_seen_, true)) filter_.set_hidden(bus->name(), true);
     ImGui::SameLine();
-    ImGui::PushID(bus.get());
+    ImGui::PushID(bus);
     ImGui::PushStyleColor(ImGuiCol_CheckMark, colour_of(*bus));
     if (bool shown = !filter_.hides(bus->name());
-        ImGui::Checkbox(std::string(bus->name()).c_str(), &shown)) {
+        checkbox(std::string(bus->name()).c_str(), &shown)) {
       filter_.set_hidden(bus->name(), !shown);
     }
     ImGui::PopStyleColor();
     ImGui::PopID();
   }
   ImGui::SameLine();
-  ImGui::Checkbox("Follow", &following_);
+  checkbox("Follow", &following_);
   hint("Keep the present in view");
   filtered_ = filter_.update(context.history(), kFilterEffort);
   ImGui::SameLine();

@@ -43,13 +43,13 @@ std::vector<Lane> lanes_of(const Context& context) {
     }
     placed |= nets;
   };
-  for (const std::unique_ptr<BusDecoder>& bus : context.buses()) {
-    add_nets(bus->identity().nets, bus.get());
+  for (const BusDecoder* bus : context.buses()) {
+    add_nets(bus->identity().nets, bus);
     const BusDecoder::Role role = bus->identity().role;
     if (!bus->identity().fields.empty() && role != BusDecoder::Role::Scan &&
-        role != BusDecoder::Role::Events)
-      lanes.push_back({Lane::Kind::Fields, bus.get()});
-    lanes.push_back({Lane::Kind::Meanings, bus.get()});
+        role != BusDecoder::Role::Events && bus->identity().clock.wired())
+      lanes.push_back({Lane::Kind::Fields, bus});
+    lanes.push_back({Lane::Kind::Meanings, bus});
   }
   add_nets(kAllNets, nullptr);
   return lanes;
@@ -61,7 +61,7 @@ LanePainter::LanePainter(const Context& context, const TimeAxis& axis,
       axis_(axis),
       samples_(samples),
       first_x_(axis.x_of(samples[0].time)),
-      last_x_(axis.x_of(context.runner().frontier())) {
+      last_x_(axis.x_of(context.runner().furthest())) {
   NetMask levels = samples[0].levels;
   Time column_end = kLongAgo;
   for (const Sample& sample : samples.subspan(1)) {
@@ -111,7 +111,7 @@ void LanePainter::paint_net(Net net, ImU32 colour, float high, float low) const 
 // Only its present rate is known, from when that began.
 void LanePainter::paint_clock(const Clock& edges, ImU32 colour, float high, float low) const {
   const Time from = std::max({axis_.left, edges.time_of(0), samples_[0].time});
-  const Time until = std::min(axis_.right(), context_.runner().frontier());
+  const Time until = std::min(axis_.right(), context_.runner().furthest());
   if (from >= until) return;
   if (to_seconds(axis_.span) * static_cast<double>(edges.hz()) > axis_.width / 2) {
     fill(axis_.x_of(from), high, axis_.x_of(until), low + 1, faded(colour, 50));
@@ -155,26 +155,26 @@ void LanePainter::paint_transactions(const Lane& lane, float top, float bottom) 
   }
 }
 
-// Each field lies around the clock rises that took its bits.
+// Each field lies around the clock edges that took its bits.
 void LanePainter::paint_fields(const Entry& entry, float top, float bottom) const {
   const Transaction& transaction = entry.transaction;
-  const Net clock = entry.bus->identity().clock;
-  std::vector<Time> rises;
+  std::vector<Time> edges;
   for (auto sample =
            std::ranges::lower_bound(samples_.subspan(1), transaction.start, {}, &Sample::time);
        sample != samples_.end() && sample->time <= transaction.end; ++sample) {
-    if (clock.rose(sample[-1].levels, sample->levels)) rises.push_back(sample->time);
+    if (entry.bus->takes_bit(sample[-1].levels, sample->levels)) edges.push_back(sample->time);
   }
-  if (rises.size() < 2 || transaction.start < samples_[0].time) return;
-  const Time half_bit = (rises[1] - rises[0]) / 2;
+  if (edges.size() < 2 || transaction.start < samples_[0].time) return;
+  const Time half_bit = (edges[1] - edges[0]) / 2;
   const Meaning meaning = entry.meaning();
   for (std::size_t n = 0; n < meaning.fields.size(); ++n) {
     const BitField& field = meaning.fields[n];
-    const std::size_t first = entry.bus->pulse_of(field.first);
-    if (first >= rises.size() || field.width == 0) break;
-    const std::size_t last = entry.bus->pulse_of(field.first + field.width - 1);
-    const Time until = last < rises.size() ? rises[last] + half_bit : axis_.right();
-    paint_box(rises[first] - half_bit, std::min(until, transaction.end), top, bottom,
+    if (field.width == 0) break;
+    const auto [first, last] = std::minmax(
+        {entry.bus->pulse_of(field.first), entry.bus->pulse_of(field.first + field.width - 1)});
+    if (first >= edges.size()) break;
+    const Time until = last < edges.size() ? edges[last] + half_bit : axis_.right();
+    paint_box(edges[first] - half_bit, std::min(until, transaction.end), top, bottom,
               field_colour(n),
               std::array{fmt::format("{}={}", field.name, field.text()), field.text()});
   }

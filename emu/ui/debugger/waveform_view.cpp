@@ -137,14 +137,14 @@ void WaveformView::draw(Context& context) {
 
 void WaveformView::draw_buttons(Context& context) {
   const Time middle = following_ ? context.now() : left_ + span_ / 2;
-  if (ImGui::Button("-", {em(1.8F), 0})) zoom(2, middle);
+  if (button("-", {em(1.8F), 0})) zoom(2, middle);
   ImGui::SameLine();
-  if (ImGui::Button("+", {em(1.8F), 0})) zoom(0.5, middle);
+  if (button("+", {em(1.8F), 0})) zoom(0.5, middle);
   ImGui::SameLine();
-  ImGui::Checkbox("Follow", &following_);
+  checkbox("Follow", &following_);
   hint("Keep the present in view");
   ImGui::SameLine();
-  if (ImGui::Button("Export")) export_view(context);
+  if (button("Export")) export_view(context);
   hint("Save the visible range as a VCD file, in the current folder");
   ImGui::SameLine();
   const auto [a, b] = cursors_;
@@ -152,7 +152,7 @@ void WaveformView::draw_buttons(Context& context) {
     text(kQuiet, "Wheel zooms, drag pans, left and right click set cursors");
     return;
   }
-  if (ImGui::Button("Clear")) cursors_ = {};
+  if (button("Clear")) cursors_ = {};
   for (std::size_t n = 0; n < cursors_.size(); ++n) {
     if (!cursors_[n]) continue;
     ImGui::SameLine();
@@ -216,7 +216,7 @@ void WaveformView::take_mouse(Context& context, const TimeAxis& axis, const Lane
           (dragging ? io.MouseDelta.x : 0) + (hovered ? io.MouseWheelH * em(3) : 0);
       panned != 0) {
     left_ = std::clamp(axis.time_at(axis.x - panned), context.runner().earliest() - span_,
-                       context.runner().frontier());
+                       context.runner().furthest());
     following_ = false;
   }
   if (!hovered) return;

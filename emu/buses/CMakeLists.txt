@@ -1,0 +1,1 @@
+ledcade_layer(buses USES ledcade_core nlohmann_json::nlohmann_json)

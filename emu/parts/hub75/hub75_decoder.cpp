@@ -1,0 +1,55 @@
+#include "emu/parts/hub75/hub75_decoder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace ledcade {
+namespace {
+
+constexpr auto kScanFields = std::to_array<FieldRange>({{"row", 15}});
+
+// A transaction's context has its clocks, its latches, and the thousandths of it that were lit.
+constexpr std::uint32_t kMostClocks = 0x3FFF;
+constexpr std::uint32_t kMostLatches = 0xFF;
+
+}  // namespace
+
+Hub75Decoder::Hub75Decoder(const hub75::Connector& pins)
+    : BusDecoder(
+          {"hub75", Role::Scan, pins.clock, pins.all, {kScanFields.begin(), kScanFields.end()}}),
+      pins_(pins) {}
+
+Meaning Hub75Decoder::explain(const Transaction& transaction) const {
+  Meaning meaning;
+  const int row = static_cast<int>(meaning.take(transaction, "row", 0, 4));
+  const std::uint32_t context = transaction.context;
+  meaning.text = fmt::format("row={} clocks={} latches={} lit={:.1f}%", row, context >> 18,
+                             context >> 10 & kMostLatches, (context & 0x3FF) / 10.0);
+  for (const int y : {row, row + hub75::kSide / 2}) {
+    for (int x = 0; x < hub75::kSide; ++x) meaning.leds.push_back({x, y});
+  }
+  return meaning;
+}
+
+void Hub75Decoder::follow(Time time, NetMask before, NetMask after) {
+  if (!pins_.dark.in(before)) tally_.lit += time - tally_.counted_until;
+  tally_.counted_until = time;
+  if (((before ^ after) & pins_.address_mask) != 0 && open()) {
+    const auto share = static_cast<std::uint32_t>(std::lround(
+        1000 * to_seconds(tally_.lit) / to_seconds(std::max<Time>(time - current().start, 1))));
+    current().context = std::min(tally_.clocks, kMostClocks) << 18 |
+                        std::min(tally_.latches, kMostLatches) << 10 | share;
+    finish(time);
+  }
+  if (!open()) {
+    begin(time);
+    for (int bit = 3; bit >= 0; --bit) current().add_bit(pins_.address[bit].in(after));
+    tally_ = {.counted_until = time};
+  }
+  tally_.clocks += pins_.clock.rose(before, after) ? 1 : 0;
+  tally_.latches += pins_.latch.rose(before, after) ? 1 : 0;
+}
+
+}  // namespace ledcade

@@ -1,0 +1,1 @@
+ledcade_layer(protocols USES ledcade_parts)

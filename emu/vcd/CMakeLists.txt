@@ -1,0 +1,1 @@
+ledcade_layer(vcd USES ledcade_machine)
