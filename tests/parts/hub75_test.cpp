@@ -96,7 +96,7 @@ TEST_CASE("A HUB75 LED is as bright as it is lit") {
   Picture expected(32, 32);
   expected.at(5, 20).red = 64;
   CHECK((bench.panel.picture() == expected));
-  CHECK(bench.panel.last_refresh().lit[4] == 100 * kMicrosecond);
+  CHECK(bench.panel.lit_times()[4] == 100 * kMicrosecond);
   CHECK(bench.warnings().empty());
   bench.wait(150 * kMillisecond);
   CHECK((bench.panel.picture() == Picture(32, 32)));

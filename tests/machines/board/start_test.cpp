@@ -51,8 +51,8 @@ class Board {
   [[nodiscard]] std::vector<Picture> pictures() const {
     for (const Warning& warning : machine_.circuit().warnings.all()) FAIL_CHECK(warning.text);
     CHECK(machine_.fault().value_or("").empty());
-    std::vector pictures{machine_.display()->picture()};
-    if (machine_.side_display() != nullptr) pictures.push_back(machine_.display("oled").picture());
+    std::vector<Picture> pictures;
+    for (const Display* display : machine_.displays()) pictures.push_back(display->picture());
     return pictures;
   }
   [[nodiscard]] std::vector<Picture> pictures_after(Time duration) {

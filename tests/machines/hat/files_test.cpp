@@ -8,6 +8,7 @@
 #include <regex>
 
 #include "emu/machine/card_folder.hpp"
+#include "emu/parts/sd_card/fat_volume.hpp"
 #include "src/hat/animation_parser.hpp"
 #include "src/hat/catalogue.hpp"
 #include "tests/support/animations.hpp"
