@@ -93,7 +93,7 @@ int main(int count, char** words) {
   if (count < 3) return 2;
   fmt::print(
       "| In play | Times real time | With `--no-skip` | Its MHz | Peak MB | Baseline | Ratio | "
-      "With `--no-skip` |\n|---|---|---|---|---|---|---|---|\n");
+      "Ratio with `--no-skip` |\n|---|---|---|---|---|---|---|---|\n");
   for (const char* name : std::span(words, count).subspan(2)) {
     const Description machine = find_machine(name);
     const double baseline =

@@ -28,7 +28,7 @@ Command draw_buttons(Context& context) {
   command_button(Command::StepTransaction, "Step F10", debugger.can_step(Step::Transaction),
                  "On until the next transaction has had its effect");
   command_button(Command::StepBit, "Bit F6", debugger.can_step(Step::Bit),
-                 "On to the next rise of the bus's clock");
+                 "On to the bus's next bit");
   command_button(Command::StepClock, "Clock F7", debugger.can_step(Step::FpgaClock),
                  "On to the next rise of the FPGA's clock");
   command_button(Command::StepFrame, "Frame F8", debugger.can_step(Step::Frame),
