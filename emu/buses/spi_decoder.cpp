@@ -61,9 +61,9 @@ void SpiDecoder::follow(Time time, NetMask before, NetMask after) {
 void SpiDecoder::follow_clock(Time time, NetMask before, NetMask after) {
   const Settings& bus = state_.settings;
   if (!open() || !state_.framed) {
-    // A clock that only comes to its idle level, as after power-on, begins nothing.
+    // With no select to go by, a clock that only comes to its idle level begins nothing.
     const bool leaves_idle = bus.sck.in(after) != (bus.mode >= 2);
-    if (!open() && !leaves_idle) return;
+    if (!open() && !leaves_idle && (!bus.select.wired() || !takes_bit(before, after))) return;
     if (!open()) start(time, false);
     const Time half_bit = leaves_idle ? kLongestHalfBit : time - state_.clock_left_idle;
     if (leaves_idle) state_.clock_left_idle = time;
