@@ -49,7 +49,7 @@ std::optional<Sources> read_sources(const TomlTable& root, std::string_view key)
 
 PartDescription read_part(const TomlTable& parts, const std::string& name) {
   if (name == kMcuName || name == kFpgaName || name.empty() ||
-      name.find_first_of(". \t#") != std::string::npos) {
+      name.find_first_of(". \t") != std::string::npos) {
     parts.refuse(name, fmt::format("{} cannot name a part; choose one word with no dot, other "
                                    "than mcu and fpga",
                                    quote(name)));
@@ -75,6 +75,9 @@ PartDescription read_part(const TomlTable& parts, const std::string& name) {
 void add_controls(const PartDescription& part, std::vector<Control>& controls) {
   if (!part.kind->controls) return;
   for (const Control& control : part.kind->controls(part.name, part.options)) {
+    if (control.name.find('#') != std::string::npos)
+      throw InputError(fmt::format("{} cannot name a control, as # starts a comment in a script",
+                                   quote(control.name)));
     const Control* same = find_control(controls, control.name);
     if (same == nullptr) {
       controls.push_back(control);

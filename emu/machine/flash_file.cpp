@@ -75,15 +75,18 @@ void require_flash_file(const std::filesystem::path& path) {
   std::error_code ignored;
   if (!is_regular_file(path, ignored) || to_lower(path.extension().string()) == ".flash") return;
   constexpr std::string_view kOpening = "# ledcade flash";
+  constexpr std::size_t kEnough = 4096;
   std::ifstream file(path, std::ios::binary);
-  std::string start(4096, '\0');
   if (!file) return;
+  // No flash file is as long as this.
+  std::string start(kMebibyte, '\0');
   file.read(start.data(), std::ssize(start));
   std::erase(start, '\0');
+  start.resize(std::min(start.size(), kEnough));
   start = to_lower(start);
   static const std::regex own_line(
       R"((^|\n)(080[0-3][0-9a-f]{4} [0-9a-f]{16}|crc32 [0-9a-f]{8})\s)");
-  if (kOpening.starts_with(trim(start)) || start.find(kOpening) < 8 ||
+  if ((file.eof() && kOpening.starts_with(trim(start))) || start.find(kOpening) < 8 ||
       std::regex_search(start, own_line))
     return;
   throw InputError(path,

@@ -192,8 +192,9 @@ TEST_CASE("Any wire can go in the VCD, and a design that stops or never settles 
 TEST_CASE("A design starts with its inputs at their levels, tells the time and reports failures") {
   const Project project;
   project.write("rtl/rom.hex", "01 02\n03 2a");
-  project.write_design(R"(`timescale 1ns/1ps
-  module top (input logic tied, pulled, low, output logic [3:0] held);
+  project.write_design(
+      R"(`timescale 1ns/1ps
+  module top (input logic tied, pulled, low, reset_n, output logic [3:0] held);
     logic clk, inverse;
     logic [7:0] rom[4], count;
     int by_tied, by_pulled, by_inverse;
@@ -203,7 +204,7 @@ TEST_CASE("A design starts with its inputs at their levels, tells the time and r
     always_ff @(posedge tied) by_tied <= by_tied + 1;
     always_ff @(posedge pulled) by_pulled <= by_pulled + 1;
     always_ff @(posedge inverse) by_inverse <= by_inverse + 1;
-    always_ff @(posedge by_tied[9] or negedge low) if (!low) held <= 9; else held <= held + 1'b1;
+    always_ff @(posedge by_tied[9] or negedge reset_n) if (!reset_n) held <= 9; else held <= held + 1'b1;
     always_ff @(posedge clk) begin
       count <= count + 1'b1;
       if (count == 1) $display("%0d: %0d %0d %0d %0d %0d", $time, by_tied, by_pulled, by_inverse, held, rom[3]);
@@ -214,7 +215,7 @@ TEST_CASE("A design starts with its inputs at their levels, tells the time and r
     end
     assert property (@(posedge clk) count != 9);
   endmodule)",
-                       R"(wires = ["vcc fpga.tied", "Z.OUT fpga.pulled", "gnd fpga.low"]
+      R"(wires = ["vcc fpga.tied", "Z.OUT fpga.pulled", "gnd fpga.low fpga.reset_n"]
                           parts.Z = "button")");
   const Outcome outcome = project.run_for("2s", {"--strict"});
   CHECK(outcome.status == 1);

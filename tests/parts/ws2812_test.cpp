@@ -46,7 +46,8 @@ TEST_CASE("WS2812s show a frame only after a reset, and those that it does not r
 }
 
 TEST_CASE("view shows a serpentine WS2812 matrix with the colours that sigrok reads") {
-  const std::vector<Rgb> colours{{10, 20, 30}, {255, 0, 0}, {0, 255, 1}, {3, 0, 255}};
+  // sigrok takes the bit before a reset as 0.
+  const std::vector<Rgb> colours{{10, 20, 30}, {255, 0, 0}, {0, 255, 1}, {3, 0, 254}};
   std::string vcd = "$timescale 1 ns $end $var wire 1 ! DIN $end $enddefinitions $end\n#0 0!\n";
   int time = 100'000;
   for (const char bit : bits_of(colours) + "0") {
@@ -73,9 +74,9 @@ TEST_CASE("view shows a serpentine WS2812 matrix with the colours that sigrok re
   REQUIRE(run(view).status == 0);
   CHECK(read_image(scratch / "leds.ppm").pixels ==
         std::vector{colours[0], colours[1], colours[3], colours[2]});
-  CHECK(read_trace(scratch / "trace", "ws2812").at(0)["data"] == "140a1e00ff00ff00010003ff");
+  CHECK(read_trace(scratch / "trace", "ws2812").at(0)["data"] == "140a1e00ff00ff00010003fe");
   CHECK(decode_with_sigrok(scratch / "leds.vcd", "rgb_led_ws281x:din=DIN", "rgb_led_ws281x=rgb") ==
-        std::vector<std::string>{"#0a141e", "#ff0000", "#00ff01", "#0300ff"});
+        std::vector<std::string>{"#0a141e", "#ff0000", "#00ff01", "#0300fe"});
   CHECK_THAT(run({view.begin(), view.end() - 2}).err, contains("it needs \"width\""));
 }
 

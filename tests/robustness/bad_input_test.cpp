@@ -94,7 +94,9 @@ TEST_CASE("A file past its size limit is refused unread") {
     CHECK(outcome.status == 2);
     CHECK_THAT(outcome.err, contains("machine.toml: it is larger than the limit of " + limit));
   }
-  const Outcome flash = run_cabinet({"--flash", file, "--for", "1ms"});
+  CHECK(run_cabinet({"--flash", file, "--for", "1ms"}).status == 2);
+  std::filesystem::rename(file, scratch / "vast.flash");
+  const Outcome flash = run_cabinet({"--flash", scratch / "vast.flash", "--for", "1ms"});
   CHECK(flash.status == 0);
   CHECK_THAT(flash.err, contains("limit of 4 MiB") && contains("set aside"));
 }

@@ -141,7 +141,7 @@ TEST_CASE("In the window, every panel shows its part of the running machine") {
                  {"Nunchuk", {"started, plain", "Identity\nfa\n00\n00\na4\n20\n00\n00"}},
                  {"FPGA", {"u_controller.state_q", "Idle"}},
                  {"MCU", {"HCLK 80 MHz", "SPI1"}},
-                 {"Console", {"ledcade"}},
+                 {"Console", {"The firmware has sent nothing."}},
                  {"Breaks", {"spi: command, code, red, green, y, x"}},
                  {"Warnings", {"There are no warnings."}},
                  {"Load", {"Bus load over the last", "of the FPGA's cycles were skipped"}}}),

@@ -40,7 +40,8 @@ class SystemTasks {
       surroundings_.print(text);
       return;
     }
-    const std::size_t scope = failure + kFailure.size();
+    std::size_t scope = failure + kFailure.size();
+    if (text.compare(scope, 4, "TOP.") == 0) scope += 4;
     failure_ =
         "an assertion fails in " + text.substr(scope, text.find_last_not_of('\n') + 1 - scope);
     if (const std::size_t plain = failure_.find(": 'assert' failed"); plain != std::string::npos)
