@@ -48,6 +48,8 @@ class Display : public Part {
   [[nodiscard]] virtual Time lag() const { return 0; }
   // What its pins have lacked so far. A driver that is still starting up has flaws too.
   [[nodiscard]] virtual std::optional<PictureFlaw> flaw() const { return std::nullopt; }
+  // What it has made of its signal, where a user would want to be told; else empty.
+  [[nodiscard]] virtual std::string finding() const { return {}; }
   // The pixel that it is drawing, if it draws one at a time. It may lie outside the picture.
   [[nodiscard]] virtual std::optional<Led> beam() const { return std::nullopt; }
 

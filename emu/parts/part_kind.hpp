@@ -22,6 +22,7 @@ struct Pins {
   std::string names;  // with spaces between them
   std::string help;
   Role role = Role::In;
+  bool optional = false;  // boards often tie these, so a capture may lack them
 };
 
 struct Pin {
@@ -37,7 +38,7 @@ struct PartKind {
   };
 
   [[nodiscard]] std::vector<Pin> pin_list(const Options& chosen) const;
-  // A display that only listens, so that a capture can drive it.
+  // A display with no pin that it always drives, so that a capture can drive it.
   [[nodiscard]] bool can_be_viewed() const;
 
   std::string name;
