@@ -16,6 +16,7 @@ ledcade_copy(examples examples *)
 ledcade_copy(cmake/verilate support/verilate *)
 ledcade_copy(rtl/primitives support/primitives *)
 ledcade_copy(emu/fpga/module support/emu/fpga/module *)
+ledcade_copy(emu/parts/module support/parts *)
 ledcade_copy(emu/stm32/module support *.h *.ld *.exports)
 
 add_library(project_runtime STATIC ${firmware_folder}/firmware_libc.cpp)

@@ -109,8 +109,11 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
   } else if (!arguments.machine.empty()) {
     plan.machine = named_machine(arguments.machine, messages);
   }
-  if (!arguments.input.empty())
+  if (!arguments.input.empty()) {
+    // Their controls are known only once they are built.
+    if (plan.machine.has_own_parts()) build_project(arguments, plan, messages);
     plan.setup.input = read_input_script(arguments.input, plan.machine.controls());
+  }
   if (plan.machine.file.empty()) plan.machine = machine_of(plan.setup.input);
   if (!arguments.card.empty()) {
     if (!plan.machine.takes_files())
@@ -128,7 +131,7 @@ RunPlan plan_run(const Arguments& arguments, Messages& messages) {
   if (!arguments.signals.empty() && arguments.vcd.empty())
     throw InputError("--signal needs --vcd FILE");
   check_files(arguments, plan);
-  if (plan.machine.is_project()) {
+  if (plan.machine.is_project() && !plan.first_build) {
     build_project(arguments, plan, messages);
     check_files(arguments, plan);
   }

@@ -8,6 +8,7 @@
 #include "emu/core/text.hpp"
 #include "emu/machine/bus_tables.hpp"
 #include "emu/machine/flash_merge.hpp"
+#include "emu/parts/own/own_kind.hpp"
 #include "emu/stm32/memory/otp.hpp"
 
 namespace ledcade {
@@ -64,8 +65,12 @@ PartDescription read_part(const TomlTable& parts, const std::string& name) {
   }
   const TomlTable table = *parts.table(name);
   const std::optional<Cited> kind = table.text("kind");
-  if (!kind)
-    parts.refuse(name, fmt::format(R"({} needs a "kind"; ledcade parts lists them)", quote(name)));
+  if (!kind && table.has("source"))
+    return {.name = name, .kind = std::make_shared<PartKind>(), .source = table.text("source")};
+  if (!kind) {
+    parts.refuse(name, fmt::format(R"({} needs a "kind", which ledcade parts lists, or a "source")",
+                                   quote(name)));
+  }
   PartDescription part{name, table.blaming("kind", [&] { return find_kind(kind->text); })};
   part.options = table.options(part.kind->options, {"kind"});
   return part;
@@ -147,7 +152,8 @@ Description parse_description(const TextFile& file) {
   if (const auto fpga = root.table("fpga")) description.fpga_configure = read_configure(*fpga);
   if (const auto firmware = root.table("firmware"))
     description.record_pages = firmware->integers("record_pages", 0, kFlashPages - 1);
-  if (const auto parts = root.table("parts")) description.parts = read_parts(*parts);
+  description.parts_table = root.table("parts");
+  if (description.parts_table) description.parts = read_parts(*description.parts_table);
   description.link = read_link(root);
   description.buses = read_buses(root);
   if (const auto card = root.text("card")) description.card = folder / card->text;
@@ -156,6 +162,27 @@ Description parse_description(const TextFile& file) {
     throw InputError(file.path(), "a machine needs [firmware], [fpga] or both");
   }
   return description;
+}
+
+void load_own_parts(Description& project, const std::map<std::string, fs::path>& modules) {
+  if (!project.parts_table) return;
+  const TomlTable& parts = *project.parts_table;
+  std::vector<Control> controls;
+  for (PartDescription& part : project.parts) {
+    if (part.source) {
+      const std::string& source = part.source->text;
+      part.kind = parts.blaming(
+          part.name, [&] { return load_own_kind(modules.at(part.name), source, part.name); });
+      if (const std::optional<TomlTable> table = parts.table(part.name))
+        part.options = table->options(part.kind->options, {"source"});
+    }
+    parts.blaming(part.name, [&] { add_controls(part, controls); });
+  }
+}
+
+bool Description::has_own_parts() const {
+  return std::ranges::any_of(parts,
+                             [](const PartDescription& part) { return part.source.has_value(); });
 }
 
 bool Description::takes_files() const {

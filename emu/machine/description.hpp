@@ -20,6 +20,8 @@ struct PartDescription {
   std::string name;
   KindPointer kind;
   Options options{};
+  // Of a project's own part, whose kind is empty until load_own_parts().
+  std::optional<Cited> source{};
 };
 
 struct BusDescription {
@@ -58,7 +60,10 @@ struct Sources {
 };
 
 struct Description {
-  [[nodiscard]] bool is_project() const { return firmware_sources || fpga_sources; }
+  [[nodiscard]] bool is_project() const {
+    return firmware_sources || fpga_sources || has_own_parts();
+  }
+  [[nodiscard]] bool has_own_parts() const;
   [[nodiscard]] bool takes_files() const;
   // Of all its parts, each name once.
   [[nodiscard]] std::vector<Control> controls() const;
@@ -79,6 +84,7 @@ struct Description {
   std::vector<std::string> games;  // that the firmware starts if their name is in its OTP area
   std::vector<Cited> wires;
   std::vector<PartDescription> parts;
+  std::optional<TomlTable> parts_table;  // with the options that wait for a build
   std::optional<LinkDescription> link;
   std::vector<BusDescription> buses;
   std::optional<MemoryDescription> memory;
@@ -86,6 +92,9 @@ struct Description {
 
 // These throw InputError. An empty `game` is the menu.
 void require_game(const Description& machine, const std::string& game);
+// Gives each own part its kind and options. `modules` are by the parts' names.
+void load_own_parts(Description& project,
+                    const std::map<std::string, std::filesystem::path>& modules);
 [[nodiscard]] Description parse_description(const TextFile& file);
 [[nodiscard]] Description read_description(const std::filesystem::path& file);
 

@@ -145,6 +145,13 @@ Build::Outcome Build::finish() {
     outcome.built->fpga = publish(plan_.fpga);
     outcome.built->data_folders = plan_.data_folders;
   }
+  for (auto& [name, module] : plan_.parts) module = publish(module);
+  try {
+    load_own_parts(*outcome.built, plan_.parts);
+  } catch (const InputError& error) {
+    outcome.built.reset();
+    outcome.said += fmt::format("{}\n", error.what());
+  }
   return outcome;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
@@ -89,6 +90,20 @@ void plan_design(const Description& project, const fs::path& cache, bool all_sig
       all_signals, in_cache(name + ".so"));
 }
 
+void plan_parts(const Description& project, const fs::path& cache, BuildFile& plan) {
+  std::set<fs::path> planned;
+  for (const PartDescription& part : project.parts) {
+    if (!part.source) continue;
+    const fs::path file = part_file(project, *part.source);
+    const fs::path module = cache / fmt::format("parts/{:x}.so", hash_value(file));
+    plan.parts[part.name] = module;
+    if (planned.insert(file).second) {
+      plan.text += fmt::format("build {}: part {}\n", for_ninja(module.string()),
+                               for_ninja(as_source(file)));
+    }
+  }
+}
+
 }  // namespace
 
 BuildFile plan_build(const Description& project, const fs::path& cache, bool all_signals) {
@@ -103,6 +118,7 @@ BuildFile plan_build(const Description& project, const fs::path& cache, bool all
   }
   if (project.firmware_sources) plan_firmware(project, cache, plan);
   if (project.fpga_sources) plan_design(project, cache, all_signals, plan);
+  plan_parts(project, cache, plan);
   return plan;
 }
 

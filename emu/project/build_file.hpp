@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 
 #include "emu/machine/description.hpp"
@@ -14,6 +15,7 @@ struct BuildFile {
   std::filesystem::path firmware;
   std::filesystem::path fpga;
   std::vector<std::filesystem::path> data_folders;
+  std::map<std::string, std::filesystem::path> parts;  // by name; some may share a module
 };
 
 // For ninja to run in the project's folder. Throws InputError.

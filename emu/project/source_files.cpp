@@ -129,9 +129,21 @@ SourceFiles design_files(const Description& project) {
   return found;
 }
 
+fs::path part_file(const Description& project, const Cited& source) {
+  const Paths files = find_files(project, {.files = {source}}, {".cpp", ".cc"}).files;
+  if (files.size() == 1) return files[0];
+  throw InputError(
+      project.file, source.line,
+      fmt::format("a part is one file, but {} matches {}", quote(source.text), files.size()));
+}
+
 Paths matching_files(const Description& project) {
+  std::vector all{project.firmware_sources, project.fpga_sources};
+  for (const PartDescription& part : project.parts) {
+    if (part.source) all.emplace_back(Sources{.files = {*part.source}});
+  }
   Paths paths;
-  for (const std::optional<Sources>& sources : {project.firmware_sources, project.fpga_sources}) {
+  for (const std::optional<Sources>& sources : all) {
     if (!sources) continue;
     const auto add = [&](const fs::path& pattern) {
       std::ranges::copy(expand(folder_of(project), pattern), std::back_inserter(paths));

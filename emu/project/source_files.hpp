@@ -16,11 +16,12 @@ struct SourceFiles {
 
 [[nodiscard]] std::filesystem::path folder_of(const Description& project);
 
-// Both throw InputError, at the line of a pattern that matches nothing.
+// These throw InputError, at the line of a pattern that matches nothing.
 [[nodiscard]] SourceFiles firmware_files(const Description& project);
 // In an order that Verilator can take: a package before its users, and no file that another
 // includes.
 [[nodiscard]] SourceFiles design_files(const Description& project);
+[[nodiscard]] std::filesystem::path part_file(const Description& project, const Cited& source);
 
 // All that its patterns match now, and the headers in those folders.
 [[nodiscard]] std::vector<std::filesystem::path> matching_files(const Description& project);
