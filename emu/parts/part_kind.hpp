@@ -17,6 +17,7 @@ struct Pins {
     Out,     // it always drives, so no other output may share its net
     Shared,  // it pulls, or drives at times
     Bits,    // inputs that may stand in for the one that is named as they are without their digit
+    Unused,  // on the connector, but of no use with these options; a capture is not asked for it
   };
 
   std::string names;  // with spaces between them
@@ -55,7 +56,7 @@ struct PartKind {
   // Its tab in the debugger.
   std::function<void(const Part&, Inspection&)> inspect{};
   bool takes_files = false;  // it has a card_slot()
-  std::optional<LackedPin> lacks{};
+  std::function<std::optional<LackedPin>(const Options&)> lacks{};
 };
 
 // For a member that depends on nothing.

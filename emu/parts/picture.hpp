@@ -36,9 +36,17 @@ using Light = std::array<float, 3>;
 
 // How a display appears to the eye.
 struct Look {
-  // Round LEDs; pixels as they are, at any scale; or a small screen on a circuit board, of three
-  // sorts.
-  enum class Form : std::uint8_t { Leds, Monitor, Module, ColourLcd, CharacterLcd };
+  enum class Form : std::uint8_t {
+    Leds,     // round ones, in a matrix
+    Monitor,  // pixels as they are, at any scale
+    // Small screens on circuit boards.
+    Module,
+    ColourLcd,
+    CharacterLcd,
+    Lamps,   // single LEDs in a row
+    Strip,   // square LEDs on a tape
+    Digits,  // each row of the picture is a digit's segments, A to G and DP
+  };
 
   std::array<Light, 3> emitters{};  // the colour of each of a picture's channels, fully lit
   int tile = 0;                     // LEDs along the side of one module; 0 if there are no seams

@@ -49,7 +49,7 @@ std::string list_kinds() {
 }
 
 std::string describe_kind(const PartKind& kind) {
-  constexpr std::array kRoles{"in", "out", "both", "in"};
+  constexpr std::array kRoles{"in", "out", "both", "in", "in"};
   const Options usual(kind.options);
   std::vector<Row> pins{{"Pins", "Way", "What for"}};
   for (const Pins& group : kind.pins(usual)) {

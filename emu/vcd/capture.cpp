@@ -267,15 +267,16 @@ Capture open_capture(std::string_view display, const std::filesystem::path& file
   const Options options = read_settings(*kind, settings);
   Viewed viewed{kind->name};
   for (const Pin& pin : kind->pin_list(options)) {
+    if (pin.role == Pins::Role::Unused) continue;
     viewed.pins.push_back(pin.name);
     if (pin.role == Pins::Role::Bits) viewed.bits.push_back(pin.name);
   }
   const std::vector<std::string> names = signal_names(viewed, mappings);
   const auto reader = std::make_shared<VcdReader>(file);
   Routing routing{route_pins(*reader, file, viewed, names)};
-  if (kind->lacks) {
-    routing.lacked_signal = route_lacked_pin(*reader, kind->lacks->follows, viewed, names);
-    routing.consequence = kind->lacks->consequence;
+  if (const auto lacked = kind->lacks ? kind->lacks(options) : std::nullopt) {
+    routing.lacked_signal = route_lacked_pin(*reader, lacked->follows, viewed, names);
+    routing.consequence = lacked->consequence;
   }
   if (!reader->header().femtoseconds_per_tick) {
     notify(fmt::format("{}: there is no $timescale, so its times are taken as nanoseconds",

@@ -65,9 +65,13 @@ PartKind kind() {
             buses.add(std::make_unique<Hub75Decoder>(Connector(wiring)), wiring.name);
           },
       .inspect = inspect_with(inspect),
-      .lacks = {{"D",
-                 "the address line E of a panel with 64 rows; this one has 32, so the others are "
-                 "drawn over them"}}};
+      .lacks =
+          [](const Options& /*options*/) {
+            return PartKind::LackedPin{
+                "D",
+                "the address line E of a panel with 64 rows; this one has 32, so the others are "
+                "drawn over them"};
+          }};
 }
 
 }  // namespace ledcade::hub75
