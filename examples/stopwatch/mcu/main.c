@@ -21,7 +21,7 @@ static const uint8_t figures[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07
 // The wait keeps the clock below the chip's 250 kHz.
 static void set(uint32_t pin, bool level) {
   GPIOA_BSRR = level ? pin : pin << 16;
-  for (int n = 0; n < 8; ++n) __asm__ volatile("nop");
+  for (int n = 0; n < 4; ++n) __asm__ volatile("nop");
 }
 
 // Both pins are open-drain, so sending ones lets the chip answer.

@@ -132,8 +132,8 @@ constexpr Entry entry_of() {
   static_assert(std::is_trivially_copyable_v<Own>,
                 "a snapshot copies the part's bytes, so it can have no std::string, std::vector or "
                 "virtual function; use std::array");
-  static_assert(sizeof(Own) <= 4 << 20 && alignof(Own) <= alignof(std::max_align_t),
-                "a part may have up to 4 MiB, with no special alignment");
+  static_assert(sizeof(Own) <= 4 << 20, "a part may have up to 4 MiB");
+  static_assert(alignof(Own) <= alignof(std::max_align_t), "a part can have no special alignment");
   return {sizeof(Own),
           [](void* own, Sheet& sheet) { (new (own) Own())->describe(sheet); },
           [](void* own, Board& board) { static_cast<Own*>(own)->start(board); },
