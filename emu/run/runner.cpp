@@ -35,6 +35,7 @@ void Runner::run_until(Time time) {
 void Runner::explain_picture() {
   if (std::exchange(picture_explained_, true)) return;
   for (const Display* display : machine().displays()) {
+    if (const std::string finding = display->finding(); !finding.empty()) messages_.tell(finding);
     const std::optional<PictureFlaw> flaw = display->flaw();
     if (!flaw) continue;
     const std::string text =

@@ -90,6 +90,50 @@ TEST_CASE("The monitor samples every pixel of the signals that real monitors tak
   CHECK_FALSE(bench.monitor.flaw());
 }
 
+// As X11's modelines have them: visible, the sync's start, its end, and the total.
+TEST_CASE("The monitor finds the VESA and CEA modes, and samples their corners") {
+  using Line = std::array<int, 4>;
+  const auto [name, khz, h, v, polarity] =
+      GENERATE(table<std::string, int, Line, Line, std::string>(
+          {{"800x600 at 60 Hz", 39'750, {800, 840, 968, 1056}, {600, 601, 605, 628}, "++"},
+           {"800x600 at 60 Hz", 36'000, {800, 840, 968, 1056}, {600, 601, 605, 628}, "--"},
+           {"800x600 at 56 Hz", 36'000, {800, 824, 896, 1024}, {600, 601, 603, 625}, "++"},
+           {"800x600 at 72 Hz", 50'000, {800, 856, 976, 1040}, {600, 637, 643, 666}, "++"},
+           {"800x600 at 75 Hz", 49'500, {800, 816, 896, 1056}, {600, 601, 604, 625}, "++"},
+           {"640x480 at 72 Hz", 31'500, {640, 664, 704, 832}, {480, 489, 492, 520}, "--"},
+           {"640x480 at 75 Hz", 31'500, {640, 656, 720, 840}, {480, 481, 484, 500}, "--"},
+           {"640x400 at 70 Hz", 25'175, {640, 656, 752, 800}, {400, 412, 414, 449}, "-+"},
+           {"640x350 at 70 Hz", 25'175, {640, 656, 752, 800}, {350, 387, 389, 449}, "+-"},
+           {"720x400 at 70 Hz", 28'320, {720, 738, 846, 900}, {400, 412, 414, 449}, "-+"},
+           {"720x480 at 60 Hz", 27'000, {720, 736, 798, 858}, {480, 489, 495, 525}, "--"},
+           {"720x576 at 50 Hz", 27'000, {720, 732, 796, 864}, {576, 581, 586, 625}, "--"},
+           {"848x480 at 60 Hz", 33'750, {848, 864, 976, 1088}, {480, 486, 494, 517}, "++"},
+           {"1024x768 at 60 Hz", 65'000, {1024, 1048, 1184, 1344}, {768, 771, 777, 806}, "--"},
+           {"1024x768 at 70 Hz", 75'000, {1024, 1048, 1184, 1328}, {768, 771, 777, 806}, "--"},
+           {"1024x768 at 75 Hz", 78'750, {1024, 1040, 1136, 1312}, {768, 769, 772, 800}, "++"},
+           {"1280x720 at 60 Hz", 74'250, {1280, 1390, 1430, 1650}, {720, 725, 730, 750}, "++"},
+           {"1280x720 at 50 Hz", 74'250, {1280, 1720, 1760, 1980}, {720, 725, 730, 750}, "++"}}));
+  CAPTURE(name, khz);
+  Picture wanted(h[0], v[0]);
+  for (int y = 2; y < v[0] - 2; ++y) wanted.at(y / 2 + 3, y).blue = 255;
+  wanted.at(3, 1).blue = wanted.at(h[0] - 2, v[0] - 2).blue = 255;
+  MonitorBench bench;
+  const Clock pixels(0, std::int64_t{khz} * 1000);
+  for (int line = 0; line <= 2 * v[3]; ++line) {
+    const int y = line % v[3];
+    const int dot = y == v[0] - 2 ? h[0] - 2 : y / 2 + 3;
+    for (const int x : {0, dot, dot + 1, h[1], h[2]}) {
+      bench.wait(pixels.time_of(std::int64_t{line} * h[3] + x) - bench.circuit.now());
+      bench.stage("B", x < h[0] && y < v[0] && wanted.at(x, y).blue != 0);
+      bench.stage("VSYNC", (y >= v[1] && y < v[2]) == (polarity[1] == '+'));
+      bench.set("HSYNC", (x == h[1]) == (polarity[0] == '+'));
+    }
+  }
+  CHECK_THAT(bench.monitor.finding(), contains(name));
+  CHECK((bench.monitor.picture() == wanted));
+  CHECK_FALSE(bench.monitor.flaw());
+}
+
 TEST_CASE("With no sync, or one out of range, the monitor says what it measured") {
   MonitorBench bench;
   bench.wait(60 * kMillisecond);

@@ -10,12 +10,11 @@
 namespace ledcade::vga {
 namespace {
 
-constexpr Time kLongestFrame = 20 * kMillisecond;
+constexpr Time kLongestFrame = 22 * kMillisecond;
 constexpr std::size_t kMostLines = 2048;
 constexpr std::size_t kMostColourChanges = 1 << 20;
 constexpr std::size_t kEdgesToJudge = 128;
 
-constexpr Grid kStandard;
 // How far it adjusts.
 constexpr int kPixelReach = 16;
 constexpr int kLineReach = 8;
@@ -61,29 +60,31 @@ Time Frame::line_period() const {
 // VSYNC moves with HSYNC in the standard, and in many designs with the picture's left edge.
 int Frame::row_of(Time sync_began, Time period, const Grid& grid) const {
   const double lines = to_seconds(sync_began - start_) / to_seconds(period);
-  return static_cast<int>(std::floor(lines + 0.59)) - kLinesBeforePicture - grid.top;
+  return static_cast<int>(std::floor(lines + 0.59)) - grid.mode.down.before_picture() - grid.top;
 }
 
-void Frame::adjust(Grid& grid) const {
-  adjust_clock(grid);
+bool Frame::adjust(Grid& grid) const {
+  const bool fits = adjust_clock(grid);
   adjust_position(grid);
+  return fits;
 }
 
 Picture Frame::sample(const Grid& grid) const {
-  Picture picture(kWidth, kHeight);
+  const int width = grid.width();
+  Picture picture(width, grid.height());
   const double pixel = static_cast<double>(line_period()) / kUnit / grid.pixels_per_line;
   auto change = changes_.begin();
   int y = first_row(grid);
-  for (auto line = lines_.begin(); line != lines_.end() && y < kHeight; ++line, ++y) {
+  for (auto line = lines_.begin(); line != lines_.end() && y < picture.height; ++line, ++y) {
     const double first_middle = *line + (grid.left + grid.phase + 0.5) * pixel;
-    for (int x = 0; x < kWidth && y >= 0;) {
+    for (int x = 0; x < width && y >= 0;) {
       const auto next = change + 1;
       const double end =
-          next == changes_.end() ? kWidth : std::ceil((next->at - first_middle) / pixel);
-      const int until = static_cast<int>(std::clamp<double>(end, x, kWidth));
+          next == changes_.end() ? width : std::ceil((next->at - first_middle) / pixel);
+      const int until = static_cast<int>(std::clamp<double>(end, x, width));
       std::fill_n(&picture.at(x, y), until - x, change->colour);
       x = until;
-      if (x < kWidth) change = next;
+      if (x < width) change = next;
     }
   }
   return picture;
@@ -116,7 +117,7 @@ void Frame::for_each_change(Visit visit) const {
 }
 
 // Colours change between pixels, so the right clock has all their edges at one phase.
-void Frame::adjust_clock(Grid& grid) const {
+bool Frame::adjust_clock(Grid& grid) const {
   constexpr double kTurn = 2 * std::numbers::pi;
   // Not in whole lines, so that the edges that it takes are from all across the picture.
   const std::size_t stride = changes_.size() / kEdgesToJudge | 1;
@@ -127,24 +128,25 @@ void Frame::adjust_clock(Grid& grid) const {
     edges.push_back(share);
     due = stride + edges.size() % 3 - 1;
   });
-  if (fit(edges, grid)) return;
+  if (fit(edges, grid)) return true;
 
   for (int step = 0; step <= 2 * kPixelReach; ++step) {
     Grid tried = grid;
-    tried.pixels_per_line = kStandard.pixels_per_line + (step % 2 == 1 ? step + 1 : -step) / 2;
+    tried.pixels_per_line = grid.mode.across.total() + (step % 2 == 1 ? step + 1 : -step) / 2;
     std::complex<double> sum;
     for (const double share : edges) sum += std::polar(1.0, kTurn * share * tried.pixels_per_line);
     tried.phase = std::arg(sum) / kTurn;
     if (!fit(edges, tried)) continue;
     grid = tried;
-    return;
+    return true;
   }
+  return false;
 }
 
 LitArea Frame::lit_area(const Grid& grid) const {
   std::pair columns{INT_MAX, INT_MIN};
   std::pair rows = columns;
-  const int first = first_row(kStandard);
+  const int first = first_row({grid.mode});
   bool was_lit = false;
   for_each_change([&](const Change& change, int line, double share) {
     const bool lit = change.colour != Rgb{};
@@ -158,8 +160,8 @@ LitArea Frame::lit_area(const Grid& grid) const {
 
 void Frame::adjust_position(Grid& grid) const {
   const auto [columns, rows] = lit_area(grid);
-  cover(grid.left, kWidth, columns, kStandard.left, kPixelReach);
-  cover(grid.top, kHeight, rows, kStandard.top, kLineReach);
+  cover(grid.left, grid.width(), columns, grid.mode.across.before_picture(), kPixelReach);
+  cover(grid.top, grid.height(), rows, 0, kLineReach);
 }
 
 }  // namespace ledcade::vga

@@ -7,19 +7,20 @@
 #include "emu/core/snapshot.hpp"
 #include "emu/core/time.hpp"
 #include "emu/parts/picture.hpp"
+#include "emu/parts/vga/vga_mode.hpp"
 
 namespace ledcade::vga {
 
-inline constexpr int kWidth = 640;
-inline constexpr int kHeight = 480;
-inline constexpr int kLinesBeforePicture = 35;  // from the start of VSYNC
-
 // Where the pixels lie. The syncs do not say, so a monitor starts from the standard and adjusts.
 struct Grid {
-  int pixels_per_line = 800;
-  double phase = 0;  // of a pixel's start, in pixels
-  int left = 144;    // pixels from the start of a line's sync
-  int top = 0;       // lines later than the standard
+  [[nodiscard]] int width() const { return mode.across.visible; }
+  [[nodiscard]] int height() const { return mode.down.visible; }
+
+  Mode mode = kUsualMode;
+  int pixels_per_line = mode.across.total();
+  double phase = 0;                         // of a pixel's start, in pixels
+  int left = mode.across.before_picture();  // pixels from the start of a line's sync
+  int top = 0;                              // lines later than the standard
 };
 
 // The first column and row that are lit, and those just past the last.
@@ -41,8 +42,9 @@ class Frame {
   // The row of the picture that the line with this sync gives; it may lie outside.
   [[nodiscard]] int row_of(Time sync_began, Time period, const Grid& grid) const;
 
-  // These need two lines or more. `grid` moves only if this frame does not fit it.
-  void adjust(Grid& grid) const;
+  // These need two lines or more. `grid` moves only if this frame does not fit it;
+  // false if its colours change at no pixel clock within reach.
+  bool adjust(Grid& grid) const;
   [[nodiscard]] Picture sample(const Grid& grid) const;
   // Between the changes to and from black; empty if there are none.
   [[nodiscard]] LitArea lit_area(const Grid& grid) const;
@@ -63,7 +65,7 @@ class Frame {
   [[nodiscard]] int first_row(const Grid& grid) const;
   template <typename Visit>
   void for_each_change(Visit visit) const;
-  void adjust_clock(Grid& grid) const;
+  bool adjust_clock(Grid& grid) const;
   void adjust_position(Grid& grid) const;
 
   Time start_ = kLongAgo;

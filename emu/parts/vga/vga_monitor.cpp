@@ -10,10 +10,6 @@
 namespace ledcade {
 namespace {
 
-// Within about 5% of the standard's rates, and ten lines of its 525.
-constexpr Time kShortestLine = 30'200 * kNanosecond;
-constexpr Time kLongestLine = 33'400 * kNanosecond;
-constexpr double kLinesAstray = 10.5;
 constexpr Time kSignalLostAfter = 50 * kMillisecond;
 // Firmware may take a while to give the FPGA its clock, or to end its reset.
 constexpr Time kSignalCheckInterval = 250 * kMillisecond;
@@ -55,9 +51,21 @@ void VgaMonitor::expect_no_signal_for(Time duration) {
 Picture VgaMonitor::picture() const {
   if (locked()) return shown_.sample(state_.grid);
   const Time line = state_.horizontal.period();
-  const bool may_yet_lock = circuit_.now() - powered_at_ < lag() &&
-                            (line == 0 || (line >= kShortestLine && line <= kLongestLine));
-  return may_yet_lock ? Picture(vga::kWidth, vga::kHeight) : vga::no_signal_notice(timing());
+  const bool may_yet_lock =
+      circuit_.now() - powered_at_ < lag() && (line == 0 || vga::is_in_range(line));
+  return may_yet_lock ? Picture(state_.grid.width(), state_.grid.height())
+                      : vga::no_signal_notice(timing(), vga::nearest_mode(line));
+}
+
+// Two frames and a little.
+Time VgaMonitor::lag() const {
+  return (state_.grid.mode.hz < vga::kUsualMode.hz ? 43 : 36) * kMillisecond;
+}
+
+std::string VgaMonitor::finding() const {
+  if (!locked() || state_.grid.mode == vga::kUsualMode) return {};
+  return fmt::format("{}: the mode is {}, with a pixel clock of {:.3f} MHz", name_,
+                     state_.grid.mode.name(), pixel_hz() / 1e6);
 }
 
 std::optional<PictureFlaw> VgaMonitor::flaw() const {
@@ -73,11 +81,12 @@ std::optional<PictureFlaw> VgaMonitor::flaw() const {
   const int right = columns.second - grid.left;
   const int top = rows.first - grid.top;
   const int bottom = rows.second - grid.top;
-  if (left >= 0 && right <= vga::kWidth && top >= 0 && bottom <= vga::kHeight) return std::nullopt;
+  if (left >= 0 && right <= grid.width() && top >= 0 && bottom <= grid.height())
+    return std::nullopt;
   return PictureFlaw{
-      fmt::format("colour outside the monitor's 640x480 is cut off: it is lit from x={} to {} and "
+      fmt::format("colour outside the monitor's {}x{} is cut off: it is lit from x={} to {} and "
                   "y={} to {}; check the porches, and blank R, G and B in them",
-                  left, right - 1, top, bottom - 1),
+                  grid.width(), grid.height(), left, right - 1, top, bottom - 1),
       true};
 }
 
@@ -136,14 +145,29 @@ Rgb VgaMonitor::colour_of(NetMask levels) const {
 
 void VgaMonitor::end_frame(const Sample& sample) {
   const Time line = growing_.line_period();
-  const bool good = line >= kShortestLine && line <= kLongestLine &&
-                    std::abs(lines_per_frame() - 525) < kLinesAstray;
-  state_.last_good_frame = good ? sample.time : kLongAgo;
-  if (good) {
+  const vga::Sync& horizontal = state_.horizontal;
+  const std::vector<vga::Mode> modes =
+      vga::modes_of({line, lines_per_frame(), horizontal.width(), state_.vertical.width(),
+                     horizontal.positive(), state_.vertical.positive()});
+  state_.last_good_frame = modes.empty() ? kLongAgo : sample.time;
+  if (!modes.empty()) {
     std::swap(growing_, shown_);
-    shown_.adjust(state_.grid);
+    take_mode(modes);
   }
   growing_.begin(state_.vertical.pulse_began(), colour_of(sample.levels));
+}
+
+// It stays in its mode for as long as the picture fits that.
+void VgaMonitor::take_mode(std::span<const vga::Mode> modes) {
+  vga::Grid& grid = state_.grid;
+  if (std::ranges::count(modes, grid.mode) == 0) grid = {modes.front()};
+  if (shown_.adjust(grid)) return;
+  for (const vga::Mode& mode : modes) {
+    vga::Grid tried{mode};
+    if (mode == grid.mode || !shown_.adjust(tried)) continue;
+    grid = tried;
+    return;
+  }
 }
 
 std::string VgaMonitor::why_unlocked() const {
@@ -151,14 +175,15 @@ std::string VgaMonitor::why_unlocked() const {
   if (state_.last_good_frame != kLongAgo)
     return fmt::format("its last whole frame ended at {}", format_moment(state_.last_good_frame));
   const Time line = state_.horizontal.period();
-  if (vertical.period() == 0 && line >= kShortestLine && line <= kLongestLine) {
+  const vga::Mode nearest = vga::nearest_mode(line);
+  if (vertical.period() == 0 && vga::is_in_range(line)) {
     const bool too_short = circuit_.now() - powered_at_ < lag();
     return fmt::format(
-        "{}a whole frame lies between two VSYNC pulses, 16.7 ms apart, and there has been {}",
-        too_short ? "that is too short, as " : "", vertical.has_pulsed() ? "only one" : "none");
+        "{}a whole frame lies between two VSYNC pulses, {:.1f} ms apart, and there has been {}",
+        too_short ? "that is too short, as " : "", 1e3 / nearest.hz,
+        vertical.has_pulsed() ? "only one" : "none");
   }
-  return fmt::format("{}; {}. A frame of 640x480 needs 31.5 kHz, and 525 lines at 60 Hz",
-                     timing()[0], timing()[1]);
+  return fmt::format("{}; {}. A frame of {}", timing()[0], timing()[1], vga::needs_of(nearest));
 }
 
 void VgaMonitor::check_signal() {
@@ -168,8 +193,8 @@ void VgaMonitor::check_signal() {
     return;
   }
   circuit_.warn(name_ + ".signal",
-                fmt::format("{}: no signal: {}; {}. 640x480 needs 31.5 kHz, and 525 lines at 60 Hz",
-                            name_, timing()[0], timing()[1]));
+                fmt::format("{}: no signal: {}; {}. {}", name_, timing()[0], timing()[1],
+                            vga::needs_of(vga::nearest_mode(state_.horizontal.period()))));
 }
 
 }  // namespace ledcade

@@ -1,9 +1,9 @@
-// A monitor for 640x480 at 60 Hz. It has nothing but its wires, and recovers the rest from them.
+// A multisync monitor. It has nothing but its wires, and recovers the rest from them.
 //
 //   HSYNC, VSYNC -->  of either polarity
 //   R, G, B      -->  a bit each; or R0, R1 ... with R0 the least, as through a resistor ladder
 //
-// It shows the last whole frame. Not modelled: other modes, and the time that a real one takes to
+// It shows the last whole frame. Not modelled: interlace, and the time that a real one takes to
 // lock.
 #pragma once
 
@@ -23,7 +23,8 @@ class VgaMonitor final : public Display, NetListener {
 
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override { return {.form = Look::Form::Monitor}; }
-  [[nodiscard]] Time lag() const override { return 36 * kMillisecond; }
+  [[nodiscard]] Time lag() const override;
+  [[nodiscard]] std::string finding() const override;
   [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override;
 
@@ -50,6 +51,7 @@ class VgaMonitor final : public Display, NetListener {
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   [[nodiscard]] Rgb colour_of(NetMask levels) const;
   void end_frame(const Sample& sample);
+  void take_mode(std::span<const vga::Mode> modes);
   void check_signal();
   [[nodiscard]] std::string why_unlocked() const;
 

@@ -92,7 +92,9 @@ void draw_led_picker(Context& context, const DisplayView& display, Area area) {
   const std::optional<Spot> spot = display.led_at(ImGui::GetMousePos());
   if (!ImGui::IsItemHovered() || !spot) return;
   const Led led{spot->x, spot->y};
-  const Rgb light = context.machine().display()->picture().at(led.x, led.y);
+  const Picture picture = context.machine().display()->picture();
+  if (led.x >= picture.width || led.y >= picture.height) return;  // a monitor has changed its mode
+  const Rgb light = picture.at(led.x, led.y);
   outline(display, led, faded(kOutline, 110));
   hint(
       fmt::format("LED {},{}: red {}, green {}, blue {}\nClick for what last wrote it; right-click "
