@@ -95,7 +95,6 @@ std::optional<Led> Breakpoint::changed_led(const Picture& before, const Picture&
   if (led_ && (led_->x >= after.width || led_->y >= after.height)) return std::nullopt;
   // A monitor's picture takes the size of its mode.
   if (before.width != after.width || before.height != after.height) return led_.value_or(Led{0, 0});
-  if (led_ && (led_->x >= after.width || led_->y >= after.height)) return std::nullopt;
   if (led_) return before.at(led_->x, led_->y) != after.at(led_->x, led_->y) ? led_ : std::nullopt;
   const auto first = std::ranges::mismatch(before.pixels, after.pixels).in1;
   if (first == before.pixels.end()) return std::nullopt;

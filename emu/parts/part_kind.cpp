@@ -14,8 +14,8 @@ std::vector<Pin> PartKind::pin_list(const Options& chosen) const {
 }
 
 bool PartKind::can_be_viewed() const {
-  return !picture.empty() && std::ranges::all_of(pins(Options(options)), [](const Pins& group) {
-    return group.role == Pins::Role::In || group.role == Pins::Role::Bits;
+  return !picture.empty() && std::ranges::none_of(pins(Options(options)), [](const Pins& group) {
+    return group.role == Pins::Role::Out;
   });
 }
 

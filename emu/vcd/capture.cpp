@@ -27,6 +27,7 @@ struct Viewed {
   std::string name;
   std::vector<std::string> pins;
   std::vector<std::string> bits;  // those that may stand in for another
+  std::vector<std::string> optional;
 };
 
 class CapturePlayer final : public Stimulus, LaggingDevice {
@@ -199,7 +200,8 @@ std::vector<std::string> route_pins(VcdReader& reader, const std::filesystem::pa
   };
   const auto needs_none = [&](std::size_t pin) {
     const std::string_view name = display.pins[pin];
-    if (is_bit_of_colour(name, display)) return names[pin] == name;
+    if (is_bit_of_colour(name, display) || std::ranges::count(display.optional, name) > 0)
+      return names[pin] == name;
     for (std::size_t other = 0; other < names.size(); ++other) {
       const std::string_view bit = display.pins[other];
       if (bit.starts_with(name) && is_bit_of_colour(bit, display) && signal_of(other)) return true;
@@ -270,6 +272,11 @@ Capture open_capture(std::string_view display, const std::filesystem::path& file
     if (pin.role == Pins::Role::Unused) continue;
     viewed.pins.push_back(pin.name);
     if (pin.role == Pins::Role::Bits) viewed.bits.push_back(pin.name);
+  }
+  for (const Pins& group : kind->pins(options)) {
+    for (const std::string_view pin :
+         split_words(group.optional ? std::string_view(group.names) : ""))
+      viewed.optional.emplace_back(pin);
   }
   const std::vector<std::string> names = signal_names(viewed, mappings);
   const auto reader = std::make_shared<VcdReader>(file);

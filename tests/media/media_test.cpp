@@ -116,6 +116,27 @@ TEST_CASE("The pace keeps to the host's clock, a frame a refresh at 60 Hz") {
   if (speed == 1 && std::abs(refresh - 60) < 1) CHECK(uneven <= 1);
 }
 
+TEST_CASE("An LCD shows a dot where the debugger finds it, however it is turned or drawn",
+          "[screens]") {
+  const Look look{.form = GENERATE(Look::Form::ColourLcd, Look::Form::CharacterLcd)};
+  const View view{GENERATE(Style::Leds, Style::Flat), GENERATE(0, 1)};
+  Scene scene{{{Picture(40, 16), look}}, view};
+  SceneRenderer renderer;
+  renderer.draw(scene, {400, 300});
+  const Picture blank = renderer.image();
+  scene.displays[0].picture.at(32, 3) = {255, 255, 255};
+  renderer.draw(scene, {400, 300});
+  const Box dot = renderer.layout().box_of_cell(renderer.layout().cell_of({32, 3}));
+  const Spot middle{dot.x + dot.width / 2, dot.y + dot.height / 2};
+  CHECK(std::abs(renderer.image().at(middle.x, middle.y).green -
+                 blank.at(middle.x, middle.y).green) > 100);
+  SceneRenderer afresh;
+  afresh.draw(scene, {400, 300});
+  CHECK((afresh.image() == renderer.image()));
+  afresh.draw(scene, {32, 32});
+  CHECK(afresh.image().width == 32);
+}
+
 TEST_CASE("Several displays are each drawn whole, and large enough to read") {
   const Extent room = GENERATE(Extent{1280, 720}, Extent{499, 291}, Extent{400, 900});
   Picture leds(32, 32);

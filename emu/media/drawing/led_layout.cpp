@@ -26,6 +26,18 @@ Extent screen_within(Extent image, Extent pixels, Style style) {
   return {pixels.width * scale / 20, pixels.height * scale / 20};
 }
 
+// With room for its circuit board, and at a whole scale once that costs little.
+Extent lcd_within(Extent image, Extent pixels, View view, Look::Form form) {
+  if (view.style == Style::Flat) return screen_within(image, pixels, view.style);
+  const int side = std::min(pixels.width, pixels.height);
+  const Extent surround =
+      form == Look::Form::CharacterLcd ? Extent{26, 30} : Extent{side / 6, side / 4};
+  int scale = std::min(20 * image.width / (pixels.width + surround.width),
+                       20 * image.height / (pixels.height + surround.height));
+  if (scale >= 60 && form == Look::Form::ColourLcd) scale -= scale % 20;
+  return {std::max(pixels.width * scale / 20, 1), std::max(pixels.height * scale / 20, 1)};
+}
+
 Spot turned(Spot spot, Extent extent, int quarter_turns) {
   for (; quarter_turns > 0; --quarter_turns) {
     spot = {extent.height - 1 - spot.y, spot.x};
@@ -75,9 +87,12 @@ LedLayout::LedLayout(Extent image, Extent leds, View view, Look::Form form)
       pitch_(std::max(
           1, pitch_for(image, cells_,
                        has_lenses_ || form == Look::Form::Module ? kCellsOfSurround : 0))) {
-  const Extent size = form == Look::Form::Monitor
-                          ? screen_within(image, cells_, view.style)
-                          : Extent{pitch_ * cells_.width, pitch_ * cells_.height};
+  Extent size = form == Look::Form::Monitor ? screen_within(image, cells_, view.style)
+                                            : Extent{pitch_ * cells_.width, pitch_ * cells_.height};
+  if (form == Look::Form::ColourLcd || form == Look::Form::CharacterLcd) {
+    size = lcd_within(image, cells_, view, form);
+    pitch_ = std::max(size.width / cells_.width, 1);
+  }
   board_ = {(image.width - size.width) / 2, (image.height - size.height) / 2, size.width,
             size.height};
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "emu/media/drawing/bezel.hpp"
+#include "emu/media/drawing/lcd_module.hpp"
 
 namespace ledcade {
 
@@ -13,7 +14,12 @@ MonitorRenderer::MonitorRenderer(const Setup& setup)
     : DisplayRenderer(setup),
       across_(footprints(layout().cells().width, layout().board().width)),
       down_(footprints(layout().cells().height, layout().board().height)) {
-  if (setup.view.style == Style::Leds) draw_case();
+  if (setup.view.style == Style::Flat) return;
+  if (setup.look.form == Look::Form::Monitor) {
+    draw_case();
+  } else {
+    draw_colour_module(canvas(), layout().board());
+  }
 }
 
 Box MonitorRenderer::draw(const Picture& pixels) {

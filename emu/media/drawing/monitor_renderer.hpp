@@ -1,4 +1,4 @@
-// Draws a monitor's picture at any scale, with sharp pixels, in its case.
+// Draws a picture at any scale, with sharp pixels, in a monitor's case or on an LCD's board.
 #pragma once
 
 #include <vector>

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "emu/media/drawing/character_renderer.hpp"
 #include "emu/media/drawing/controller_view.hpp"
 #include "emu/media/drawing/led_renderer.hpp"
 #include "emu/media/drawing/module_renderer.hpp"
@@ -35,6 +36,10 @@ std::vector<Box> arrange_in_rows(Extent room, std::span<const Extent> shapes, in
 }
 
 std::unique_ptr<DisplayRenderer> renderer_for(const DisplayRenderer::Setup& setup) {
+  if (setup.look.form == Look::Form::CharacterLcd && setup.view.style == Style::Leds)
+    return std::make_unique<CharacterRenderer>(setup);
+  if (setup.look.form == Look::Form::CharacterLcd || setup.look.form == Look::Form::ColourLcd)
+    return std::make_unique<MonitorRenderer>(setup);
   if (setup.look.form == Look::Form::Monitor) return std::make_unique<MonitorRenderer>(setup);
   if (setup.look.form == Look::Form::Module) return std::make_unique<ModuleRenderer>(setup);
   return std::make_unique<LedRenderer>(setup);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "emu/parts/common/captured.hpp"
+
 namespace ledcade {
 namespace {
 
@@ -17,8 +19,9 @@ I2cTarget::I2cTarget(Circuit& circuit, const Wiring& wiring, std::uint8_t addres
       driver_(circuit.nets.add_driver(sda_, wiring.name + ".SDA")),
       address_(address),
       device_(device),
-      output_delay_(circuit.scheduler, [this, &nets = circuit.nets] {
-        nets.drive(driver_, state_.pulling_low ? Drive::Low : Drive::None);
+      output_delay_(circuit.scheduler, [this, &circuit] {
+        if (!is_captured(circuit))
+          circuit.nets.drive(driver_, state_.pulling_low ? Drive::Low : Drive::None);
       }) {
   circuit.nets.listen(*this, scl_.mask | sda_.mask);
 }

@@ -5,11 +5,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "emu/parts/common/captured.hpp"
+
 namespace ledcade {
 namespace {
 
 constexpr std::uint8_t kOneByteFollows = 0x80;
 constexpr std::uint8_t kPixelsFollow = 0x40;
+constexpr ScreenPort::Limits kSpiLimits{100 * kNanosecond, 3 * kMicrosecond};
 
 }  // namespace
 
@@ -39,18 +42,24 @@ std::size_t Ssd1306::operands_of(std::uint8_t command) {
   }
 }
 
-Ssd1306::Ssd1306(Circuit& circuit, const Wiring& wiring)
-    : circuit_(circuit), name_(wiring.name), target_(circuit, wiring, kAddress, *this) {
+Ssd1306::Ssd1306(Circuit& circuit, const Wiring& wiring, Setup setup)
+    : circuit_(circuit), name_(wiring.name), height_(setup.height) {
+  if (setup.on_spi) {
+    port_.emplace(circuit, wiring, kSpiLimits, static_cast<ScreenController&>(*this));
+    return;
+  }
+  target_.emplace(circuit, wiring, setup.address, static_cast<I2cDevice&>(*this));
+  if (is_captured(circuit)) return;
   for (const std::string_view pin : {"SCL", "SDA"})
     circuit.nets.drive(circuit.nets.add_driver(wiring[pin], fmt::format("{}.{}", name_, pin)),
                        Drive::PullUp);
 }
 
 Picture Ssd1306::picture() const {
-  Picture picture(kWidth, kHeight);
+  Picture picture(kWidth, height_);
   if (!state_.on || !state_.pump_on) return picture;
   const auto level = static_cast<std::uint8_t>(128 + state_.contrast / 2);
-  for (int y = 0; y < kHeight; ++y) {
+  for (int y = 0; y < height_; ++y) {
     const int row = row_at(y);
     if (row >= state_.rows) continue;
     const int line = (row + state_.start_line) % kHeight;
@@ -63,10 +72,11 @@ Picture Ssd1306::picture() const {
   return picture;
 }
 
-// From the bottom up, the glass is wired to the pins COM0, COM32, COM1, COM33 and so on.
+// From the bottom up, the glass is wired to the pins COM0, COM32, COM1, COM33 and so on. One of
+// 32 rows has only COM0 to COM31.
 int Ssd1306::row_at(int y) const {
   constexpr int kHalf = kHeight / 2;
-  const int from_bottom = kHeight - 1 - y;
+  const int from_bottom = (height_ - 1 - y) * (kHeight / height_);
   const int half = from_bottom % 2 ^ (state_.halves_swapped ? 1 : 0);
   const int common =
       state_.commons_alternate ? from_bottom / 2 * 2 + half : from_bottom / 2 + kHalf * half;
@@ -74,9 +84,43 @@ int Ssd1306::row_at(int y) const {
   return (scanned + state_.offset + kHeight) % kHeight;
 }
 
+// Beside another display it may well be left dark, so only a capture or SPI gets an explanation.
+std::optional<PictureFlaw> Ssd1306::flaw() const {
+  if (state_.on || (!port_ && !is_captured(circuit_))) return std::nullopt;
+  const std::string silence = port_ ? port_->silence() : "";
+  if (!silence.empty()) return PictureFlaw{"the OLED is dark: " + silence};
+  return PictureFlaw{"the OLED is dark: it is off; send 8D 14, and then AF", true};
+}
+
 void Ssd1306::copy_state(StateCopier& copier) {
   copier.copy(state_);
-  target_.copy_state(copier);
+  if (target_) target_->copy_state(copier);
+  if (port_) port_->copy_state(copier);
+}
+
+void Ssd1306::inspect(Inspection& view) const {
+  using Tone = Inspection::Tone;
+  view.line(state_.on ? "On" : "Off", state_.on ? Tone::Plain : Tone::Trouble);
+  view.beside(state_.pump_on ? "charge pump on" : "charge pump off",
+              state_.pump_on ? Tone::Plain : Tone::Trouble);
+  view.beside("inverse", state_.inverse ? Tone::Active : Tone::Quiet);
+  view.line(fmt::format("Contrast {}; {} rows from line {}, offset by {}", state_.contrast,
+                        state_.rows, state_.start_line, state_.offset));
+  view.line(fmt::format(
+      "{} addressing, in columns {} to {} and pages {} to {}",
+      std::array{"Horizontal", "Vertical", "Page"}[static_cast<std::size_t>(state_.addressing)],
+      state_.column.first, state_.column.last, state_.page.first, state_.page.last));
+  view.line(
+      fmt::format("The next byte is for column {} of page {}", state_.column.at, state_.page.at),
+      Tone::Active);
+  Picture memory(kWidth, kHeight);
+  for (int y = 0; y < kHeight; ++y) {
+    for (int x = 0; x < kWidth; ++x) {
+      const int byte = state_.ram[y / 8][state_.columns_remapped ? kWidth - 1 - x : x];
+      memory.at(x, y) = (byte >> y % 8 & 1) != 0 ? Inspection::kLit : Inspection::kDark;
+    }
+  }
+  view.add(Inspection::Image{"Its memory", std::move(memory)});
 }
 
 bool Ssd1306::Cursor::step() {
@@ -92,6 +136,24 @@ void Ssd1306::take_byte(std::uint8_t byte) {
   }
   state_.control_is_next = (state_.control & kOneByteFollows) != 0;
   if ((state_.control & kPixelsFollow) != 0) return store(byte);
+  gather_command(byte);
+}
+
+void Ssd1306::take_command(Time /*time*/, std::uint8_t code) {
+  gather_command(code);
+}
+
+void Ssd1306::take_data(Time time, std::uint8_t byte) {
+  if (state_.command_length > 0) {
+    circuit_.warnings.raise(time, name_ + ".operand",
+                            fmt::format("{}: data comes while command {:02X} waits for an operand; "
+                                        "keep DC low for operands too",
+                                        name_, state_.command[0]));
+  }
+  store(byte);
+}
+
+void Ssd1306::gather_command(std::uint8_t byte) {
   state_.command[state_.command_length++] = byte;
   if (state_.command_length <= operands_of(state_.command[0])) return;
   state_.command_length = 0;

@@ -1,20 +1,22 @@
-// A 128x64 OLED module with an SSD1306, on I2C.
+// An OLED module of 128x64 or 128x32 with an SSD1306, on I2C or four-wire SPI.
 //
 //   SCL -->| 0x3C |   A control byte, then commands or bytes of eight pixels, the lowest on top.
 //   SDA <->|      |   The module has its own pull-ups, and is upright after commands A1 and C8.
 //
+// On SPI, DC takes the control byte's place, and is low for a command's operands too.
+//
 // Not modelled: scrolling, fading, zoom, the scan and its timing, and the start: the module's
-// reset takes no time, and leaves the RAM clear.
+// reset takes no time, and its RAM starts clear.
 #pragma once
 
 #include <array>
 
 #include "emu/parts/common/i2c_target.hpp"
-#include "emu/parts/part.hpp"
+#include "emu/parts/common/screen_port.hpp"
 
 namespace ledcade {
 
-class Ssd1306 final : public Display, I2cDevice {
+class Ssd1306 final : public Display, I2cDevice, ScreenController {
  public:
   static constexpr std::uint8_t kAddress = 0x3C;
   static constexpr int kWidth = 128;
@@ -23,13 +25,22 @@ class Ssd1306 final : public Display, I2cDevice {
   // How many bytes follow this command.
   [[nodiscard]] static std::size_t operands_of(std::uint8_t command);
 
-  Ssd1306(Circuit& circuit, const Wiring& wiring);
+  struct Setup {
+    bool on_spi;
+    int height;
+    std::uint8_t address;
+  };
+
+  Ssd1306(Circuit& circuit, const Wiring& wiring, Setup setup = {false, kHeight, kAddress});
 
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override {
     return {.emitters = {Light{0.4F, 0.83F, 1}}, .form = Look::Form::Module};
   }
+  [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override;
+
+  void inspect(Inspection& view) const;
 
  private:
   enum class Addressing : std::uint8_t { Horizontal, Vertical, Page };
@@ -72,6 +83,10 @@ class Ssd1306 final : public Display, I2cDevice {
   void begin_transfer(bool /*reading*/) override { state_.control_is_next = true; }
   void take_byte(std::uint8_t byte) override;
   std::uint8_t give_byte() override { return state_.on ? 0x00 : 0x40; }
+  void take_command(Time time, std::uint8_t code) override;
+  void take_data(Time time, std::uint8_t byte) override;
+  void reset(Time /*time*/) override { state_ = {.ram = state_.ram}; }
+  void gather_command(std::uint8_t byte);
   [[nodiscard]] int row_at(int y) const;
   void warn_of_effect(std::string_view effect);
   void store(std::uint8_t pixels);
@@ -79,7 +94,9 @@ class Ssd1306 final : public Display, I2cDevice {
 
   Circuit& circuit_;
   std::string name_;
-  I2cTarget target_;
+  int height_;
+  std::optional<I2cTarget> target_;
+  std::optional<ScreenPort> port_;
   State state_;
 };
 
