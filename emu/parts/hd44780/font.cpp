@@ -128,7 +128,7 @@ std::uint8_t font_row(std::uint8_t code, int row) {
   std::uint8_t dots = 0;
   for (const char dot :
        kSheet[band * kDotsDown + row].substr(place * (kDotsAcross + 1), kDotsAcross))
-    dots = dots << 1 | (dot == '#' ? 1 : 0);
+    dots = static_cast<std::uint8_t>(dots << 1 | (dot == '#' ? 1 : 0));
   return dots;
 }
 

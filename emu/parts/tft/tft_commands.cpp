@@ -9,7 +9,7 @@ namespace {
 
 // The command in the high byte, and in the low one how many bytes have followed it, up to 255.
 std::uint16_t context_after(std::uint16_t context, bool is_data, std::uint8_t byte) {
-  if (!is_data) return byte << 8;
+  if (!is_data) return static_cast<std::uint16_t>(byte << 8);
   return (context & 0xFF) == 0xFF ? context : context + 1;
 }
 

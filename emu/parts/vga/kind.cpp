@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "emu/parts/part_kind.hpp"
 #include "emu/parts/vga/vga_monitor.hpp"
 
@@ -16,7 +18,7 @@ bool is_visible(Led spot, const Grid& grid) {
 Picture draw_raster(const VgaMonitor& monitor, Led beam) {
   constexpr int kShrink = 5;
   const Grid& grid = monitor.grid();
-  const int lines = std::max(static_cast<int>(monitor.lines_per_frame() + 0.5), kShrink);
+  const int lines = std::max(static_cast<int>(std::lround(monitor.lines_per_frame())), kShrink);
   const int top = grid.mode.down.before_picture() + grid.top;
   const Led spot{(beam.x + grid.left) / kShrink, (beam.y + top) % lines / kShrink};
   Picture raster(grid.pixels_per_line / kShrink, lines / kShrink);

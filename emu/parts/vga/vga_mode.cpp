@@ -47,8 +47,8 @@ constexpr std::array kModes{
 // A multisync monitor's range: about 30 to 70 kHz, and 47 to 90 Hz.
 constexpr Time kShortestLine = 14'200 * kNanosecond;
 constexpr Time kLongestLine = 33'400 * kNanosecond;
-constexpr Time kShortestFrame = 11'100 * kMicrosecond;
-constexpr Time kLongestFrame = 21'300 * kMicrosecond;
+constexpr Time kFastestFrame = 11'100 * kMicrosecond;
+constexpr Time kSlowestFrame = 21'300 * kMicrosecond;
 
 double share_of_line(Time time, const Signal& signal) {
   return to_seconds(time) / to_seconds(signal.line);
@@ -65,7 +65,7 @@ bool has_shape_of(const Mode& mode, const Signal& signal) {
   return std::abs(signal.lines - mode.down.total()) < 1.5 &&
          std::abs(hsync - mode.across.sync) < 2.5 &&
          std::abs(share_of_line(signal.vsync_width, signal) - mode.down.sync) < 1.5 &&
-         frame >= kShortestFrame && frame <= kLongestFrame;
+         frame >= kFastestFrame && frame <= kSlowestFrame;
 }
 
 bool has_rates_of(const Mode& mode, const Signal& signal) {
