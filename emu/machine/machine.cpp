@@ -54,6 +54,8 @@ Machine::Machine(Description description, const Setup& setup)
   }
   std::ranges::stable_partition(
       displays_, [](const Display* display) { return display->look().form != Look::Form::Module; });
+  std::ranges::stable_partition(
+      displays_, [](const Display* display) { return display->look().form != Look::Form::Lamps; });
   if (card_slot_ != nullptr && setup.card) card_slot_->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(circuit_, wiring(kMcuName),

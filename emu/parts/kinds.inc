@@ -1,6 +1,10 @@
 // Every kind of part, by the namespace that has its kind().
 KIND(ht1632)
+KIND(ht1632c)
 KIND(hub75)
+KIND(max7219)
+KIND(led)
+KIND(seven_segment)
 KIND(vga)
 KIND(nunchuk)
 KIND(speaker)

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "emu/parts/ht1632/ht1632c_protocol.hpp"
+#include "emu/parts/ht1632c/ht1632c_protocol.hpp"
 #include "emu/protocols/protocols.hpp"
 
 namespace ledcade::protocols {

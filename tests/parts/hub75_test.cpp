@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "emu/parts/catalog.hpp"
+#include "emu/parts/hub75/hub75_decoder.hpp"
 #include "emu/parts/hub75/hub75_panel.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
@@ -13,16 +14,18 @@ namespace {
 using Pattern = std::function<bool(int x, int y, int channel)>;
 
 struct PanelBench : Bench {
-  PanelBench()
-      : Bench({"CLK", "LAT", "OE", "A", "B", "C", "D", "R1", "G1", "B1", "R2", "G2", "B2"}),
-        panel(circuit, wiring) {
+  explicit PanelBench(hub75::Size size = {})
+      : Bench({"CLK", "LAT", "OE", "A", "B", "C", "D", "E", "R1", "G1", "B1", "R2", "G2", "B2"}),
+        clocks(size.width),
+        row_pairs(size.height / 2),
+        panel(circuit, wiring, size) {
     set("OE", true);
   }
 
   void shift(int row, const Pattern& pattern, Time period = 40 * kNanosecond) {
     for (int x = 0; x < clocks; ++x) {
       for (int pin = 0; pin < 6; ++pin)
-        stage(hub75::kColourPins[pin].data(), pattern(x, row + pin / 3 * 16, pin % 3));
+        stage(hub75::kColourPins[pin].data(), pattern(x, row + pin / 3 * row_pairs, pin % 3));
       for (const bool level : {false, true}) {
         set("CLK", level);
         wait(period / 2);
@@ -36,7 +39,7 @@ struct PanelBench : Bench {
   }
   // One pin after another, as a program would.
   void address(int row) {
-    for (int pin = 0; pin < 4; ++pin) {
+    for (int pin = 0; pin < (row_pairs > 16 ? 5 : 4); ++pin) {
       set(std::string(1, static_cast<char>('A' + pin)), (row >> pin & 1) != 0);
       wait(10 * kNanosecond);
     }
@@ -50,12 +53,12 @@ struct PanelBench : Bench {
     set("OE", true);
   }
   void scan(const Pattern& pattern, Time lit) {
-    for (int row = 0; row < 16; ++row) show_row(row, pattern, lit);
+    for (int row = 0; row < row_pairs; ++row) show_row(row, pattern, lit);
   }
 
   [[nodiscard]] std::string flaw() const { return panel.flaw().value_or(PictureFlaw{}).text; }
 
-  int clocks = 32;
+  int clocks, row_pairs;
   Hub75Panel panel;
 };
 
@@ -153,7 +156,7 @@ TEST_CASE("The HUB75 latch is transparent, and the last 32 bits count") {
   bench.set("LAT", true);
   bench.shift(4, [](int, int, int) { return true; });
   bench.shift(4, only_red_5_20);
-  CHECK(bench.panel.drive().latched == hub75::Columns{0, 0, 0, 1U << 5, 0, 0});
+  CHECK(bench.panel.latched()[0] == hub75::Columns{0, 0, 0, 1U << 5, 0, 0});
   bench.address(4);
   bench.set("OE", false);
   bench.wait(kSecond);
@@ -205,6 +208,44 @@ TEST_CASE("A HUB75 stream for another width gives a warning, unless the picture 
   }
 }
 
+TEST_CASE("A HUB75 panel of any size shows and decodes its rows", "[leds]") {
+  hub75::Size size;
+  std::tie(size.width, size.height) =
+      GENERATE(std::pair(16, 16), std::pair(80, 32), std::pair(128, 64));
+  PanelBench bench(size);
+  Buses buses(bench.circuit.nets);
+  buses.add(std::make_unique<Hub75Decoder>(hub75::Connector(bench.wiring, size), size));
+  Meaning last;
+  buses.set_listener([&](const BusDecoder& bus, BusDecoder::Stage, const Transaction& transaction) {
+    last = bus.explain(transaction);
+  });
+  const Pattern pattern = [](int x, int y, int channel) { return (x * x + y + channel) % 11 < 3; };
+  for (int n = 0; n < 2; ++n) bench.scan(pattern, 400 * kMicrosecond);
+  bench.set("A", false);
+  const Picture picture = bench.panel.picture();
+  REQUIRE(std::pair(picture.width, picture.height) == std::pair(size.width, size.height));
+  int wrong = 0;
+  for (int n = 0; n < 3 * size.width * size.height; ++n) {
+    const Rgb led = picture.pixels[n / 3];
+    const int level = std::array{led.red, led.green, led.blue}[n % 3];
+    wrong +=
+        (pattern(n / 3 % size.width, n / 3 / size.width, n % 3) ? level < 240 : level > 0) ? 1 : 0;
+  }
+  CHECK(wrong == 0);
+  CHECK_THAT(last.text,
+             contains(fmt::format("row={} clocks={} ", size.height / 2 - 1, size.width)));
+  CHECK(last.writes({size.width - 1, size.height - 1}));
+  CHECK(bench.flaw().empty());
+  CHECK(bench.warnings().empty());
+
+  bench.clocks *= 2;
+  bench.row_pairs = std::min(size.height, 32);
+  for (int n = 0; n < 2; ++n) bench.scan(pattern, kMicrosecond);
+  CHECK_THAT(bench.warnings(), contains(fmt::format("there are {} columns", size.width)));
+  if (size.height < 64)
+    CHECK_THAT(bench.warnings(), contains(fmt::format("height = {}", 2 * size.height)));
+}
+
 TEST_CASE("A HUB75 panel that is dark or half lit knows why") {
   PanelBench bench;
   CHECK_THAT(bench.flaw(), contains("CLK has never risen"));
@@ -225,7 +266,7 @@ TEST_CASE("A HUB75 panel that is dark or half lit knows why") {
 
 TEST_CASE("view tells of a fifth address line, of a signal with no level, and of a dark panel") {
   std::string vcd = "$timescale 1 us $end $var wire 5 a row [4:0] $end\n";
-  for (const Pin& pin : find_kind("hub75")->pin_list({}))
+  for (const Pin& pin : find_kind("hub75")->pin_list(Options(find_kind("hub75")->options)))
     vcd += fmt::format("$var wire 1 {0} {0} $end\n", pin.name);
   vcd +=
       "$var wire 1 E E $end $enddefinitions $end #0 0CLK 0LAT 1OE b0 a 0A 0B 0C 0D 0R1 0G1 xB1 0R2 "

@@ -17,6 +17,12 @@ int pitch_for(Extent image, Extent cells, int surround) {
   return std::min(image.width / (cells.width + surround), image.height / (cells.height + surround));
 }
 
+// Where there are no lenses.
+int surround_of(Look::Form form) {
+  if (form == Look::Form::Lamps || form == Look::Form::Strip) return kCellsOfSurround / 2;
+  return form == Look::Form::Module || form == Look::Form::Digits ? kCellsOfSurround : 0;
+}
+
 // In twentieths, so that the usual cells and characters keep sharp edges.
 Extent screen_within(Extent image, Extent pixels, Style style) {
   const int room = style == Style::Leds ? 18 : 20;
@@ -79,14 +85,14 @@ Box Box::within(Extent extent) const {
 }
 
 LedLayout::LedLayout(Extent image, Extent leds, View view, Look::Form form)
-    : leds_(leds),
-      cells_(view.quarter_turns % 2 == 0 ? leds : Extent{leds.height, leds.width}),
+    : grid_(leds, form),
+      cells_(view.quarter_turns % 2 == 0 ? grid_.cells()
+                                         : Extent{grid_.cells().height, grid_.cells().width}),
       quarter_turns_(view.quarter_turns),
       has_lenses_(view.style == Style::Leds && form == Look::Form::Leds &&
                   pitch_for(image, cells_, kCellsOfSurround) >= kSmallestLens),
       pitch_(std::max(
-          1, pitch_for(image, cells_,
-                       has_lenses_ || form == Look::Form::Module ? kCellsOfSurround : 0))) {
+          1, pitch_for(image, cells_, has_lenses_ ? kCellsOfSurround : surround_of(form)))) {
   Extent size = form == Look::Form::Monitor ? screen_within(image, cells_, view.style)
                                             : Extent{pitch_ * cells_.width, pitch_ * cells_.height};
   if (form == Look::Form::ColourLcd || form == Look::Form::CharacterLcd) {
@@ -98,7 +104,7 @@ LedLayout::LedLayout(Extent image, Extent leds, View view, Look::Form form)
 }
 
 Spot LedLayout::cell_of(Spot led) const {
-  return turned(led, leds_, quarter_turns_);
+  return turned(grid_.cell_of(led), grid_.cells(), quarter_turns_);
 }
 
 Box LedLayout::box_of_cell(Spot cell) const {
@@ -111,7 +117,7 @@ std::optional<Spot> LedLayout::led_at(Spot pixel) const {
   const Spot cell{(pixel.x - board_.x) * cells_.width / board_.width,
                   (pixel.y - board_.y) * cells_.height / board_.height};
   if (cell.x >= cells_.width || cell.y >= cells_.height) return std::nullopt;
-  return turned(cell, cells_, (4 - quarter_turns_) % 4);
+  return grid_.led_in(turned(cell, cells_, (4 - quarter_turns_) % 4));
 }
 
 }  // namespace ledcade

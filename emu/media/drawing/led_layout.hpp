@@ -7,26 +7,12 @@
 #include <optional>
 #include <string_view>
 
-#include "emu/parts/picture.hpp"
+#include "emu/media/drawing/led_grid.hpp"
 
 namespace ledcade {
 
-struct Extent {
-  int width = 0;
-  int height = 0;
-
-  bool operator==(const Extent&) const = default;
-};
-
 inline constexpr const char* kSizeRule = "a size such as 1280x720, from 32 to 8192 a side";
 [[nodiscard]] std::optional<Extent> parse_size(std::string_view text);
-
-struct Spot {
-  int x = 0;
-  int y = 0;
-
-  bool operator==(const Spot&) const = default;
-};
 
 struct Box {
   int x = 0;
@@ -60,7 +46,7 @@ class LedLayout {
   // False if the flat style was asked for, or there is no room for lenses.
   [[nodiscard]] bool has_lenses() const { return has_lenses_; }
   [[nodiscard]] int pitch() const { return pitch_; }
-  // Cells are LEDs as they lie after the rotation.
+  // Cells are those of the LedGrid, as they lie after the rotation.
   [[nodiscard]] Extent cells() const { return cells_; }
   [[nodiscard]] Box board() const { return board_; }
 
@@ -69,7 +55,7 @@ class LedLayout {
   [[nodiscard]] std::optional<Spot> led_at(Spot pixel) const;
 
  private:
-  Extent leds_;
+  LedGrid grid_;
   Extent cells_;
   int quarter_turns_;
   bool has_lenses_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "emu/media/drawing/bezel.hpp"
+#include "emu/media/drawing/light.hpp"
 
 namespace ledcade {
 namespace {
@@ -19,30 +20,6 @@ constexpr float kGlowStrength = 0.115F;
 constexpr float kPlastic = 0.0032F;
 constexpr float kSurround = 0.0012F;
 constexpr float kDarkLens = 0.017F;
-
-constexpr int kEncodingSteps = 8192;
-
-const std::array<std::uint8_t, kEncodingSteps + 1> srgb_table = [] {
-  std::array<std::uint8_t, kEncodingSteps + 1> table{};
-  for (int step = 0; step <= kEncodingSteps; ++step) {
-    const double light = static_cast<double>(step) / kEncodingSteps;
-    const double level =
-        light <= 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055;
-    table[step] = static_cast<std::uint8_t>(std::lround(255 * level));
-  }
-  return table;
-}();
-
-// Light beyond the monitor's keeps its hue and pales a little, as it does on a retina.
-Rgb encode(const Light& light, float paling) {
-  const float peak = std::max(std::max(light[0], light[1]), std::max(light[2], 1.0F));
-  const float white = std::min((peak - 1) * paling, 1.0F);
-  const float scale = (1 - white) * kEncodingSteps / peak;
-  const auto channel = [&](int n) {
-    return srgb_table[static_cast<int>(light[n] * scale + white * kEncodingSteps)];
-  };
-  return {channel(0), channel(1), channel(2)};
-}
 
 }  // namespace
 
@@ -104,18 +81,10 @@ LedRenderer::Cell& LedRenderer::cell_at(int x, int y) {
 }
 
 void LedRenderer::take(const Picture& leds) {
-  const std::array<Light, 3>& emitters = setup().look.emitters;
   const int reach = layout().has_lenses() ? 1 : 0;
   for (int y = 0; y < leds.height; ++y) {
     for (int x = 0; x < leds.width; ++x) {
-      const Rgb led = leds.at(x, y);
-      Light light{};
-      for (std::size_t n = 0; n < light.size(); ++n) {
-        light[n] = (emitters[0][n] * static_cast<float>(led.red) +
-                    emitters[1][n] * static_cast<float>(led.green) +
-                    emitters[2][n] * static_cast<float>(led.blue)) /
-                   255;
-      }
+      const Light light = light_of(leds.at(x, y), setup().look);
       const Spot cell = layout().cell_of({x, y});
       if (std::exchange(cell_at(cell.x, cell.y).light, light) == light) continue;
       for (int down = -reach; down <= reach; ++down) {

@@ -5,6 +5,7 @@
 
 #include "emu/media/drawing/character_renderer.hpp"
 #include "emu/media/drawing/controller_view.hpp"
+#include "emu/media/drawing/face_renderer.hpp"
 #include "emu/media/drawing/led_renderer.hpp"
 #include "emu/media/drawing/module_renderer.hpp"
 #include "emu/media/drawing/monitor_renderer.hpp"
@@ -42,7 +43,29 @@ std::unique_ptr<DisplayRenderer> renderer_for(const DisplayRenderer::Setup& setu
     return std::make_unique<MonitorRenderer>(setup);
   if (setup.look.form == Look::Form::Monitor) return std::make_unique<MonitorRenderer>(setup);
   if (setup.look.form == Look::Form::Module) return std::make_unique<ModuleRenderer>(setup);
+  if (FaceRenderer::draws(setup)) return std::make_unique<FaceRenderer>(setup);
   return std::make_unique<LedRenderer>(setup);
+}
+
+// Lamps that follow other displays are only indicators, and share a band below those.
+std::vector<Box> place_displays(const Scene& scene, Extent room) {
+  std::vector<Extent> shapes;
+  std::size_t large = 0;
+  for (const auto& [picture, look] : scene.displays) {
+    Extent shape = LedGrid({picture.width, picture.height}, look.form).cells();
+    if (shapes.empty() && scene.view.quarter_turns % 2 == 1) std::swap(shape.width, shape.height);
+    shapes.push_back(shape);
+    if (look.form != Look::Form::Lamps) large = shapes.size();
+  }
+  if (large == 0 || large == shapes.size()) return arrange(room, shapes);
+  const int band = room.height / 6;
+  std::vector<Box> places =
+      arrange({room.width, room.height - band}, std::span(shapes).first(large));
+  for (Box place : arrange_in_rows({room.width, band}, std::span(shapes).subspan(large), 1)) {
+    place.y += room.height - band;
+    places.push_back(place);
+  }
+  return places;
 }
 
 }  // namespace
@@ -68,13 +91,7 @@ std::vector<Box> arrange(Extent room, std::span<const Extent> shapes) {
 Box SceneRenderer::draw(const Scene& scene, Extent size) {
   const int strip_height = scene.controls ? std::min(size.width, size.height) / 7 : 0;
   const Box strip{0, size.height - strip_height, size.width, strip_height};
-  std::vector<Extent> shapes;
-  for (const auto& [picture, look] : scene.displays) {
-    const bool turned = shapes.empty() && scene.view.quarter_turns % 2 == 1;
-    shapes.push_back(turned ? Extent{picture.height, picture.width}
-                            : Extent{picture.width, picture.height});
-  }
-  const std::vector<Box> places = arrange({size.width, strip.y}, shapes);
+  const std::vector<Box> places = place_displays(scene, {size.width, strip.y});
 
   const bool afresh = std::exchange(size_, size) != size || displays_.size() != places.size() ||
                       controls_.has_value() != scene.controls.has_value();

@@ -1,5 +1,5 @@
-// Counts the clocks that a driver gives to each latch of a chain of 32 bits, and so finds a driver
-// that is meant for a longer or shorter chain. Chains that share a clock share a gauge.
+// Counts the clocks that a driver gives to each latch of a chain, and so finds a driver that is
+// meant for a longer or shorter one. Chains that share a clock share a gauge.
 #pragma once
 
 #include <algorithm>
@@ -13,10 +13,14 @@ namespace ledcade {
 
 class ChainGauge {
  public:
-  using Bits = std::span<const std::uint32_t>;  // a word for each chain, of up to six
+  // For each chain, of up to six, the last 32 bits that came; the newest is the highest.
+  using Bits = std::span<const std::uint32_t>;
+
+  ChainGauge() = default;
+  explicit ChainGauge(int length) : length_(length) {}
 
   void clock(Bits shifted) {
-    if (++unlatched_ == kLength) std::ranges::copy(shifted, first_.begin());
+    if (++unlatched_ == length_) std::ranges::copy(shifted, first_.begin());
   }
   void latch();
   // While the latches are lit. True if the picture is surely wrong.
@@ -25,18 +29,18 @@ class ChainGauge {
   [[nodiscard]] bool clocked() const { return was_latched_ || unlatched_ != 0; }
   [[nodiscard]] bool latched() const { return was_latched_; }
   // Whether latch after latch has had the same wrong count. The picture may still be right, as only
-  // the last 32 bits matter.
-  [[nodiscard]] bool misfits() const { return repeats_ >= kEvidence && shown_ != kLength; }
+  // the last bits matter.
+  [[nodiscard]] bool misfits() const { return repeats_ >= kEvidence && shown_ != length_; }
   [[nodiscard]] std::string describe(std::string_view clock, std::string_view outputs) const;
 
  private:
-  static constexpr std::int64_t kLength = 32;
   // More latches than a driver chip's set-up takes, or a glitch in a capture.
   static constexpr int kEvidence = 8;
 
   [[nodiscard]] bool judge(Bits latched);
 
   // Counts of clocks.
+  std::int64_t length_ = 32;
   std::int64_t unlatched_ = 0;
   std::int64_t unshown_ = 0;
   std::int64_t shown_ = 0;

@@ -14,13 +14,6 @@ constexpr unsigned kQuadrantWidth = 16;
 constexpr unsigned kQuadrantHeight = 8;
 constexpr unsigned kOwnSelects = 0x0F;
 
-bool holds_picture(const ht1632c::Chip& chip) {
-  for (unsigned address = 0; address < chip.ram_size(); ++address) {
-    if (chip.nibble(address) != 0) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 Ht1632Board::Ht1632Board(Circuit& circuit, const Wiring& wiring)
@@ -77,7 +70,7 @@ std::optional<PictureFlaw> Ht1632Board::flaw() const {
   bool lacks_leds = false;
   for (unsigned n = 0; n < kChips; ++n) {
     const ht1632c::Settings& settings = chip(n).settings();
-    if (!holds_picture(chip(n)) || (settings.oscillator_on && settings.leds_on)) continue;
+    if (!chip(n).holds_picture() || (settings.oscillator_on && settings.leds_on)) continue;
     off.push_back(std::to_string(n));
     lacks_oscillator |= !settings.oscillator_on;
     lacks_leds |= !settings.leds_on;
@@ -91,7 +84,7 @@ std::optional<PictureFlaw> Ht1632Board::flaw() const {
                                    off.size() == 1 ? "" : "s", join(off), lack),
                        turned_off};
   }
-  if (std::ranges::any_of(state_.chips, holds_picture)) return std::nullopt;
+  if (std::ranges::any_of(state_.chips, &ht1632c::Chip::holds_picture)) return std::nullopt;
   if (std::ranges::any_of(state_.chips, &ht1632c::Chip::writes))
     return dark("the chips' RAM holds only zeros", true);
   if (std::ranges::any_of(state_.chips, &ht1632c::Chip::was_enabled))

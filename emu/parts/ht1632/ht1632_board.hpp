@@ -8,7 +8,7 @@
 #pragma once
 
 #include "emu/parts/ht1632/hc164.hpp"
-#include "emu/parts/ht1632/ht1632c.hpp"
+#include "emu/parts/ht1632c/ht1632c.hpp"
 #include "emu/parts/part.hpp"
 
 namespace ledcade {

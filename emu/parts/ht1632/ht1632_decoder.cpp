@@ -6,18 +6,12 @@
 
 #include "emu/core/text.hpp"
 #include "emu/parts/ht1632/ht1632_board.hpp"
+#include "emu/parts/ht1632c/ht1632c_frame.hpp"
 
 namespace ledcade {
 namespace {
 
-using Kind = ht1632c::FrameParser::Field::Kind;
-
 constexpr std::uint32_t kAllChips = (1U << Ht1632Board::kChips) - 1;
-constexpr std::size_t kNibblesSpelledOut = 4;
-
-// In the order of their kinds, after None.
-constexpr auto kFields =
-    std::to_array<FieldRange>({{"id", 7}, {"ram", 127}, {"nibble", 15, true}, {"code", 255}});
 
 std::string name_chips(std::uint32_t chips) {
   if (chips == kAllChips) return "all chips";
@@ -37,55 +31,12 @@ void add_leds(std::uint32_t chips, int address, std::vector<Led>& leds) {
   }
 }
 
-struct Frame {
-  std::optional<ht1632c::FrameId> id;
-  std::optional<int> address;
-  std::vector<std::string> items;  // commands or nibbles
-};
-
-Frame parse(const Transaction& transaction, Meaning& meaning) {
-  Frame frame;
-  ht1632c::FrameParser parser;
-  std::uint32_t first = 0;
-  for (std::uint32_t bit = 0; bit < std::min(transaction.bits, Transaction::kMostBits); ++bit) {
-    const auto [kind, value] = parser.take_bit(transaction.field(bit, 1) == 1);
-    if (kind == Kind::None) continue;
-    meaning.fields.push_back(
-        {kFields[static_cast<std::size_t>(kind) - 1].name, first, bit + 1 - first, value,
-         kind == Kind::Id || kind == Kind::Nibble ? BitField::Base::Binary : BitField::Base::Hex});
-    first = bit + 1;
-    if (kind == Kind::Id) frame.id = static_cast<ht1632c::FrameId>(value);
-    if (kind == Kind::Address) frame.address = value;
-    if (kind == Kind::Command) frame.items.push_back(ht1632c::command_name(value));
-    if (kind != Kind::Nibble) continue;
-    if (frame.items.size() < 64) {
-      add_leds(transaction.context, *frame.address + static_cast<int>(frame.items.size()),
-               meaning.leds);
-    }
-    frame.items.push_back(fmt::format("{:04b}", value));
-  }
-  return frame;
-}
-
-std::string describe(const Frame& frame, std::uint32_t bits) {
-  if (frame.id == ht1632c::FrameId::Read) return "read, which this board cannot answer";
-  if (frame.items.empty()) return fmt::format("{} bits that do nothing", bits);
-  if (!frame.address) return join(frame.items);
-  if (frame.items.size() > kNibblesSpelledOut) {
-    return fmt::format("write {} nibbles from {:#04x}", frame.items.size(), *frame.address);
-  }
-  return fmt::format("write {:#04x} ({}) = {}", *frame.address,
-                     *frame.address % 64 < 32 ? "green" : "red", join(frame.items, " "));
-}
-
 }  // namespace
 
 Ht1632Decoder::Ht1632Decoder(const Nets& nets, const Wiring& board)
-    : BusDecoder({"ht1632",
-                  Role::Display,
-                  board["WR"],
+    : BusDecoder({"ht1632", Role::Display, board["WR"],
                   board["CLK"].mask | board["CS"].mask | board["WR"].mask | board["DATA"].mask,
-                  {kFields.begin(), kFields.end()}}),
+                  ht1632c::frame_fields()}),
       clk_(board["CLK"]),
       cs_(board["CS"]),
       wr_(board["WR"]),
@@ -95,9 +46,12 @@ Ht1632Decoder::Ht1632Decoder(const Nets& nets, const Wiring& board)
 
 Meaning Ht1632Decoder::explain(const Transaction& transaction) const {
   Meaning meaning;
-  const Frame frame = parse(transaction, meaning);
-  meaning.command = frame.id == ht1632c::FrameId::Command;
-  meaning.text = name_chips(transaction.context) + ": " + describe(frame, transaction.bits);
+  const ht1632c::Frame frame(transaction, meaning);
+  const int address = frame.address.value_or(0);
+  for (int n = 0; n < std::min(frame.nibbles(), 64); ++n)
+    add_leds(transaction.context, address + n, meaning.leds);
+  meaning.text = name_chips(transaction.context) + ": " +
+                 frame.describe(address % 64 < 32 ? " (green)" : " (red)");
   return meaning;
 }
 

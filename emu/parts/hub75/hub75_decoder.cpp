@@ -8,27 +8,25 @@
 namespace ledcade {
 namespace {
 
-constexpr auto kScanFields = std::to_array<FieldRange>({{"row", 15}});
-
 // A transaction's context has its clocks, its latches, and the thousandths of it that were lit.
 constexpr std::uint32_t kMostClocks = 0x3FFF;
 constexpr std::uint32_t kMostLatches = 0xFF;
 
 }  // namespace
 
-Hub75Decoder::Hub75Decoder(const hub75::Connector& pins)
-    : BusDecoder(
-          {"hub75", Role::Scan, pins.clock, pins.all, {kScanFields.begin(), kScanFields.end()}}),
-      pins_(pins) {}
+Hub75Decoder::Hub75Decoder(const hub75::Connector& pins, hub75::Size size)
+    : BusDecoder({"hub75", Role::Scan, pins.clock, pins.all, {{"row", size.row_pairs() - 1}}}),
+      pins_(pins),
+      size_(size) {}
 
 Meaning Hub75Decoder::explain(const Transaction& transaction) const {
   Meaning meaning;
-  const int row = static_cast<int>(meaning.take(transaction, "row", 0, 4));
+  const int row = static_cast<int>(meaning.take(transaction, "row", 0, row_bits()));
   const std::uint32_t context = transaction.context;
   meaning.text = fmt::format("row={} clocks={} latches={} lit={:.1f}%", row, context >> 18,
                              context >> 10 & kMostLatches, (context & 0x3FF) / 10.0);
-  for (const int y : {row, row + hub75::kSide / 2}) {
-    for (int x = 0; x < hub75::kSide; ++x) meaning.leds.push_back({x, y});
+  for (const int y : {row, row + size_.height / 2}) {
+    for (int x = 0; x < size_.width; ++x) meaning.leds.push_back({x, y});
   }
   return meaning;
 }
@@ -45,7 +43,7 @@ void Hub75Decoder::follow(Time time, NetMask before, NetMask after) {
   }
   if (!open()) {
     begin(time);
-    for (int bit = 3; bit >= 0; --bit) current().add_bit(pins_.address[bit].in(after));
+    current().add_number(pins_.row_in(after), row_bits());
     tally_ = {.counted_until = time};
   }
   tally_.clocks += pins_.clock.rose(before, after) ? 1 : 0;

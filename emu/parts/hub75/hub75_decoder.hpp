@@ -8,7 +8,7 @@ namespace ledcade {
 // A HUB75 panel's scan. A transaction is a stay on one row pair, and its data is that row's number.
 class Hub75Decoder final : public BusDecoder {
  public:
-  explicit Hub75Decoder(const hub75::Connector& pins);
+  Hub75Decoder(const hub75::Connector& pins, hub75::Size size);
 
   [[nodiscard]] Meaning explain(const Transaction& transaction) const override;
 
@@ -20,10 +20,13 @@ class Hub75Decoder final : public BusDecoder {
     Time counted_until = 0;
   };
 
+  // Whole hexadecimal digits.
+  [[nodiscard]] unsigned row_bits() const { return size_.row_pairs() > 16 ? 8 : 4; }
   void follow(Time time, NetMask before, NetMask after) override;
   void copy_state(StateCopier& copier) override { copier.copy(tally_); }
 
   hub75::Connector pins_;
+  hub75::Size size_;
   Tally tally_;
 };
 

@@ -1,14 +1,15 @@
-// A 32x32 RGB panel with a HUB75 connector and a 1/16 scan.
+// An RGB panel with a HUB75 connector, or a chain of them, that lights two rows at a time.
 //
-//   R1 G1 B1 -->| 32-bit shift |--> latches --> the columns of row n
-//   R2 G2 B2 -->|  registers   |--> latches --> the columns of row n + 16
+//   R1 G1 B1 -->|    shift     |--> latches --> the columns of row n
+//   R2 G2 B2 -->|  registers   |--> latches --> the columns of row n + height / 2
 //        CLK -->|              |       ^
 //        LAT --------------------------'  open while it is high
-//    A B C D --> n
+//  A B C D E --> n
 //         OE --> both rows are lit while it is low
 //
 // It has no memory beyond that: each LED's light is its on-time over the last whole refresh, so
-// shades and ghosts both come from the pins. Not modelled: the afterglow of the row drivers.
+// shades and ghosts both come from the pins. Not modelled: the afterglow of the row drivers, and
+// panels that light four rows at a time or whose drivers have registers or PWM of their own.
 #pragma once
 
 #include "emu/parts/common/chain_gauge.hpp"
@@ -21,14 +22,13 @@ namespace ledcade {
 class Hub75Panel final : public Display, NetListener {
  public:
   struct Drive {
-    hub75::Columns shifted{};
-    hub75::Columns latched{};
     unsigned row = 0;
     bool lit = false;
   };
-  using RowTimes = std::array<Time, hub75::kRowPairs>;
+  using Row = std::vector<hub75::Columns>;
+  using RowTimes = std::array<Time, hub75::kMostRowPairs>;
 
-  Hub75Panel(Circuit& circuit, const Wiring& wiring);
+  Hub75Panel(Circuit& circuit, const Wiring& wiring, hub75::Size size = {});
 
   [[nodiscard]] Picture picture() const override;
   [[nodiscard]] Look look() const override;
@@ -36,7 +36,10 @@ class Hub75Panel final : public Display, NetListener {
   [[nodiscard]] std::optional<PictureFlaw> flaw() const override;
   void copy_state(StateCopier& copier) override;
 
+  [[nodiscard]] hub75::Size size() const { return size_; }
   [[nodiscard]] const Drive& drive() const { return state_.drive; }
+  [[nodiscard]] const Row& shifted() const { return shifted_; }
+  [[nodiscard]] const Row& latched() const { return latched_; }
   // How long the last one took, and each row pair was lit in it; 0 until there has been one.
   [[nodiscard]] Time refresh() const { return exposure_.last_length(); }
   [[nodiscard]] const RowTimes& lit_times() const { return state_.last_lit; }
@@ -50,19 +53,24 @@ class Hub75Panel final : public Display, NetListener {
     bool row_worked = false;  // it has had a clock or a latch
     int rows_left = 0;        // in this exposure
     ChainGauge gauge;
-    Time lit_until = kLongAgo;   // when OE last rose
-    bool was_coloured = false;   // an LED has been lit
-    std::uint16_t rows_lit = 0;  // a bit for each that has shown a latch
-    NetMask moved = 0;           // of the address pins
+    Time lit_until = kLongAgo;                  // when OE last rose
+    bool was_coloured = false;                  // an LED has been lit
+    std::uint32_t rows_lit = 0;                 // a bit for each that has shown a latch
+    NetMask moved = 0;                          // of the address pins
+    std::array<bool, 2> lit_at_next_address{};  // low, high
     RowTimes lit{};
     RowTimes last_lit{};
   };
 
-  [[nodiscard]] std::span<const Exposure::Lit> lit_leds(std::array<Exposure::Lit, 6>& room) const;
+  using Room = std::array<Exposure::Lit, hub75::kWidest / 32 * hub75::kColourPins.size()>;
+
+  [[nodiscard]] std::span<const Exposure::Lit> lit_leds(Room& room) const;
+  [[nodiscard]] bool latches_colour() const;
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   void shift(Time time, NetMask levels);
   void change_drive(Time time, NetMask before, NetMask after);
   void warn_of_width(Time time);
+  void watch_next_address(Time time, NetMask levels);
   void leave_row(Time time);
   void end_exposure(Time time);
   template <typename Compose>
@@ -70,9 +78,11 @@ class Hub75Panel final : public Display, NetListener {
 
   Circuit& circuit_;
   std::string name_;
+  hub75::Size size_;
   hub75::Connector pins_;
-  Exposure exposure_;  // a group for each row pair and colour pin
+  Exposure exposure_;  // a group for each row pair, block and colour pin
   State state_;
+  Row shifted_, latched_;
 };
 
 }  // namespace ledcade

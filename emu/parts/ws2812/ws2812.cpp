@@ -53,7 +53,8 @@ class Strip final : public Display, NetListener {
   }
   [[nodiscard]] Look look() const override {
     return {.emitters = {Light{1.1F, 0.004F, 0.004F}, Light{0.004F, 1, 0.02F},
-                         Light{0.012F, 0.035F, 1.15F}}};
+                         Light{0.012F, 0.035F, 1.15F}},
+            .form = chain_.height == 1 ? Look::Form::Strip : Look::Form::Leds};
   }
   [[nodiscard]] Time lag() const override { return kReset; }
   [[nodiscard]] std::optional<PictureFlaw> flaw() const override {

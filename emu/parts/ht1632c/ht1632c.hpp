@@ -11,8 +11,8 @@
 
 #include <array>
 
-#include "emu/parts/ht1632/ht1632c_protocol.hpp"
-#include "emu/parts/ht1632/ht1632c_timing.hpp"
+#include "emu/parts/ht1632c/ht1632c_protocol.hpp"
+#include "emu/parts/ht1632c/ht1632c_timing.hpp"
 
 namespace ledcade::ht1632c {
 
@@ -38,6 +38,7 @@ class Chip {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] unsigned ram_size() const { return settings_.sixteen_commons ? 96 : 64; }
   [[nodiscard]] std::uint8_t nibble(unsigned address) const { return ram_[address]; }
+  [[nodiscard]] bool holds_picture() const;
   [[nodiscard]] bool selected() const { return pins_.selected; }
   [[nodiscard]] unsigned writes() const { return writes_; }
   // Whether its oscillator and LEDs have ever been on together.

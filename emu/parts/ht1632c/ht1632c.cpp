@@ -1,5 +1,6 @@
-#include "emu/parts/ht1632/ht1632c.hpp"
+#include "emu/parts/ht1632c/ht1632c.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace ledcade::ht1632c {
@@ -21,6 +22,11 @@ unsigned Chip::duty(Time time, unsigned row, unsigned common) const {
   const unsigned address = row * nibbles_per_row + common / 4;
   if (address >= ram_size() || (ram_[address] >> common % 4 & 1) == 0) return 0;
   return settings_.brightness * 4 / nibbles_per_row;
+}
+
+bool Chip::holds_picture() const {
+  return std::any_of(ram_.begin(), ram_.begin() + ram_size(),
+                     [](std::uint8_t nibble) { return nibble != 0; });
 }
 
 void Chip::take_bit(Time time, bool bit) {

@@ -1,4 +1,4 @@
-#include "emu/parts/ht1632/ht1632c_timing.hpp"
+#include "emu/parts/ht1632c/ht1632c_timing.hpp"
 
 #include <fmt/core.h>
 
