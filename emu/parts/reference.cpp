@@ -43,7 +43,7 @@ Row describe_control(const Control& control) {
 std::string list_kinds() {
   std::vector<std::string> lines;
   for (const KindPointer& kind : part_kinds())
-    lines.push_back(fmt::format("{:<12}{}\n", kind->name, kind->help));
+    lines.push_back(fmt::format("{:<14} {}\n", kind->name, kind->help));
   std::ranges::sort(lines);
   return join(lines, "");
 }
