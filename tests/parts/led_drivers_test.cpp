@@ -183,6 +183,16 @@ TEST_CASE("view reads a MAX7219's words as sigrok does", "[leds]") {
   CHECK(screen_of(read_image(scratch / "leds.ppm"))[2] == "R.R..R.R");
 }
 
+TEST_CASE("The LED drivers do not warn as a program sets their pins high one by one", "[leds]") {
+  Bench bench{"DATA", "WR", "DIN", "CLK", "CS"};
+  const auto part = part_of_kind(GENERATE("ht1632c", "max7219"), bench.circuit, bench.wiring);
+  for (const char* pin : {"DATA", "WR", "DIN", "CLK", "CS"}) {
+    bench.wait(25 * kNanosecond);
+    bench.set(pin, true);
+  }
+  CHECK(bench.warnings().empty());
+}
+
 TEST_CASE("One HT1632C has the data sheet's memory map with 8 commons and with 16", "[leds]") {
   const bool tall = GENERATE(false, true);
   DriverBench bench("ht1632c", "WR", "DATA", {{"layout", tall ? "24x16" : "32x8"}});

@@ -85,8 +85,10 @@ class Matrix final : public Display, NetListener {
   [[nodiscard]] bool only_observes(NetMask /*nets*/) const override { return true; }
   void on_samples(NetMask before, std::span<const Sample> samples) override {
     for (const Sample& sample : samples) {
+      // Until CS has been high, the edges may be those of pins that are being set up.
+      Warnings& warnings = cs_.in(state_.moved | before) ? circuit_.warnings : unheard_;
       state_.moved |= before ^ sample.levels;
-      state_.chip.set_pins(sample.time, pins_in(sample.levels), {circuit_.warnings, name_});
+      state_.chip.set_pins(sample.time, pins_in(sample.levels), {warnings, name_});
       if (cs_.rose(before, sample.levels) && !fits()) warn_of_commons(sample.time);
       before = sample.levels;
     }
@@ -107,6 +109,7 @@ class Matrix final : public Display, NetListener {
   Net cs_, wr_, data_;
   int commons_;
   Light light_;
+  Warnings unheard_;
   State state_;
 };
 
