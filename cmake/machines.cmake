@@ -35,12 +35,10 @@ ledcade_machine(snake USES ${oscillator} primitives/ledcade_pll primitives/SB_PL
                            common/synchronizer common/spi_receiver common/block_ram)
 ledcade_machine(hat USES ${oscillator} primitives/SB_SPRAM256KA common/synchronizer)
 
-# Those that no machine uses are linted here.
-foreach(primitive HSOSC LSOSC PLL_B SB_GB SB_PLL40_PAD SP256K)
-  add_custom_command(TARGET lint_rtl POST_BUILD
-    COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -y rtl/primitives rtl/primitives/${primitive}.sv
-    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-endforeach()
+file(GLOB primitives CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} rtl/primitives/*.sv)
+add_custom_command(TARGET lint_rtl POST_BUILD
+  COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -Wno-MULTITOP -y rtl/primitives ${primitives}
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 add_custom_command(TARGET lint_rtl POST_BUILD
   COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -y rtl/primitives examples/starter/fpga/top.sv
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

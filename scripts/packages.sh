@@ -6,7 +6,7 @@ build_packages=(g++ cmake ninja-build pkg-config verilator libsdl2-dev libimgui-
   libfmt-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libboost-context-dev
   libgif-dev libpng-dev zlib1g-dev fonts-dejavu-core)
 test_packages=(catch2 xvfb xdotool openbox libgl1-mesa-dri sigrok-cli ffmpeg dosfstools mtools gdb
-  desktop-file-utils mandoc dpkg-dev file)
+  desktop-file-utils mandoc dpkg-dev file yosys)
 # The C++ library's headers are enough: none of it is linked.
 hardware_packages=(gcc-arm-none-eabi libnewlib-dev libstdc++-arm-none-eabi-dev yosys nextpnr-ice40
   fpga-icestorm)

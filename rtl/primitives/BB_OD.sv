@@ -1,0 +1,5 @@
+// Lattice Radiant's open-drain buffer, which lets go while T_N is low.
+module BB_OD (input logic T_N, I, output logic O, inout wire B);
+  assign B = T_N && !I ? 1'b0 : 1'bz;
+  assign O = B;
+endmodule

@@ -1,0 +1,4 @@
+// Lattice Radiant's output buffer.
+module OB (input logic I, output logic O);
+  assign O = I;
+endmodule
