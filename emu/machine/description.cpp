@@ -32,8 +32,12 @@ std::optional<Sources> read_sources(const TomlTable& root, std::string_view key)
   const std::optional<TomlTable> table = root.table(key);
   if (!table || table->has("module")) return std::nullopt;
   const bool is_design = key == kFpgaName;
-  table->allow_only({"sources", "exclude", "include", "defines", is_design ? "top" : "optimize",
-                     is_design ? "configure" : "record_pages"});
+  if (is_design) {
+    table->allow_only(
+        {"sources", "exclude", "include", "defines", "top", "parameters", "configure"});
+  } else {
+    table->allow_only({"sources", "exclude", "include", "defines", "optimize", "record_pages"});
+  }
   Sources sources{table->texts("sources"),
                   table->texts("exclude"),
                   table->texts("include"),
@@ -45,6 +49,8 @@ std::optional<Sources> read_sources(const TomlTable& root, std::string_view key)
                                          is_design ? "fpga/*.sv" : "mcu/*.c"));
   if (is_design && !is_identifier(sources.top))
     table->refuse("top", R"([fpga] needs "top", the name of its top module)");
+  if (const auto parameters = table->table("parameters"))
+    sources.parameters = read_parameters(*parameters);
   return sources;
 }
 
@@ -119,8 +125,8 @@ MemoryDescription read_memory(const TomlTable& table) {
 
 Time read_configure(const TomlTable& table) {
   const std::array offered{Option::duration("configure", "0", 60 * kSecond, "")};
-  return table.options(offered,
-                       {"module", "sources", "exclude", "include", "defines", "top"})["configure"];
+  return table.options(offered, {"module", "sources", "exclude", "include", "defines", "top",
+                                 "parameters"})["configure"];
 }
 
 }  // namespace

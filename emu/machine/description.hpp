@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "emu/machine/parameters.hpp"
 #include "emu/machine/toml_table.hpp"
 #include "emu/parts/catalog.hpp"
 #include "emu/protocols/protocols.hpp"
@@ -55,8 +56,9 @@ struct Sources {
   std::vector<Cited> excluded;
   std::vector<Cited> include;
   std::vector<Cited> defines;
-  std::string optimize;  // firmware only: what follows -O
-  std::string top;       // a design only
+  std::string optimize;               // firmware only: what follows -O
+  std::string top;                    // a design only
+  std::vector<Parameter> parameters;  // likewise
 };
 
 struct Description {

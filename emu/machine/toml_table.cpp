@@ -138,6 +138,15 @@ std::optional<std::int64_t> TomlTable::integer(std::string_view key, std::int64_
   return value;
 }
 
+TomlTable::Scalar TomlTable::scalar(std::string_view key) const {
+  const toml::node& node = *place_->find(key);
+  if (const auto* value = node.as_boolean()) return value->get();
+  if (const auto* value = node.as_integer()) return value->get();
+  if (const auto* value = node.as_floating_point()) return value->get();
+  if (const auto* value = node.as_string()) return value->get();
+  refuse(key, fmt::format("{} must be a number, true, false or text in quotes", quote(key)));
+}
+
 Options TomlTable::options(std::span<const Option> offered,
                            const std::vector<std::string_view>& others) const {
   std::vector<std::string_view> allowed = others;
@@ -178,9 +187,12 @@ std::vector<std::int64_t> TomlTable::integers(std::string_view key, std::int64_t
   return items;
 }
 
+std::size_t TomlTable::line(std::string_view key) const {
+  return has(key) ? place_->find(key)->source().begin.line : line();
+}
+
 void TomlTable::refuse(std::string_view key, const std::string& cause) const {
-  const toml::node* blamed = has(key) ? place_->find(key) : &place_->table;
-  throw InputError(place_->file, std::max<std::size_t>(blamed->source().begin.line, 1), cause);
+  throw InputError(place_->file, std::max<std::size_t>(line(key), 1), cause);
 }
 
 }  // namespace ledcade

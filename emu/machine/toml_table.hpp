@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "emu/core/error.hpp"
@@ -41,10 +42,16 @@ class TomlTable {
   [[nodiscard]] std::vector<std::int64_t> integers(std::string_view key, std::int64_t lowest,
                                                    std::int64_t highest) const;
 
+  // Of a key that it has.
+  using Scalar = std::variant<bool, std::int64_t, double, std::string>;
+  [[nodiscard]] Scalar scalar(std::string_view key) const;
+
   // From all its keys but `others`.
   [[nodiscard]] Options options(std::span<const Option> offered,
                                 const std::vector<std::string_view>& others) const;
   [[nodiscard]] std::size_t line() const;
+  // The table's, if the key is absent.
+  [[nodiscard]] std::size_t line(std::string_view key) const;
 
   // Gives an InputError from `read` the key's line.
   template <typename Read>

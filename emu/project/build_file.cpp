@@ -72,6 +72,12 @@ void plan_design(const Description& project, const fs::path& cache, bool all_sig
   }
   for (const Cited& define : project.fpga_sources->defines)
     options.push_back(fmt::format("-D{}", define.text));
+  std::vector<std::string> to_check;
+  for (const Parameter& parameter : project.fpga_sources->parameters) {
+    options.push_back(fmt::format("-G{}={}", parameter.name.text, parameter.literal));
+    to_check.push_back(fmt::format("{};{};{}:{}", parameter.name.text, parameter.bits,
+                                   project.file.filename().string(), parameter.name.line));
+  }
   std::vector<std::string> sources;
   std::ranges::transform(found.files, std::back_inserter(sources), as_source);
 
@@ -82,12 +88,12 @@ void plan_design(const Description& project, const fs::path& cache, bool all_sig
       "build {0}: verilator_runtime | $verilator_path\n"
       "build {1}/design_sources.inc: verilate | $verilator_path $support_path/verilate/run.cmake\n"
       "  depfile = {1}/design.d\n  folder = {2}\n  top = {3}\n  sources = {4}\n  options = {5}\n  "
-      "all_signals = {6}\n"
+      "all_signals = {6}\n  parameters = {8}\n"
       "build {7}: fpga {0} | {1}/design_sources.inc "
       "$support_path/emu/fpga/module/verilated_design.cpp\n  folder = {2}\n",
       in_cache("verilator_runtime.a"), in_cache(name), for_shell((cache / name).string()),
       project.fpga_sources->top, for_shell(join(sources, ";")), for_shell(join(options, ";")),
-      all_signals, in_cache(name + ".so"));
+      all_signals, in_cache(name + ".so"), for_shell(join(to_check, ";")));
 }
 
 void plan_parts(const Description& project, const fs::path& cache, BuildFile& plan) {
