@@ -52,10 +52,10 @@ Machine::Machine(Description description, const Setup& setup)
     if (const Display* display = parts_.back()->display()) displays_.push_back(display);
     if (card_slot_ == nullptr) card_slot_ = parts_.back()->card_slot();
   }
-  std::ranges::stable_partition(
-      displays_, [](const Display* display) { return display->look().form != Look::Form::Module; });
-  std::ranges::stable_partition(
-      displays_, [](const Display* display) { return display->look().form != Look::Form::Lamps; });
+  for (const Look::Form lesser : {Look::Form::Module, Look::Form::Lamps}) {
+    std::stable_partition(displays_.begin(), displays_.end(),
+                          [&](const Display* display) { return display->look().form != lesser; });
+  }
   if (card_slot_ != nullptr && setup.card) card_slot_->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(circuit_, wiring(kMcuName),

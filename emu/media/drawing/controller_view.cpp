@@ -182,6 +182,20 @@ void draw_stick_and_buttons(Picture& image, Box strip, const Controls& controls,
   draw_button({image, strip, 1.5F, places}, Button::Z, controls.held(Button::Z));
 }
 
+// From the left. A stick stands for the gamepad's buttons.
+std::vector<const Control*> keys_of(std::span<const Control> offered, bool has_stick) {
+  std::vector<const Control*> keys;
+  for (const Button button :
+       {Button::Left, Button::Up, Button::Down, Button::Right, Button::C, Button::Z}) {
+    const auto found = std::ranges::find(offered, button, &Control::button);
+    if (found != offered.end() && !has_stick) keys.push_back(&*found);
+  }
+  for (const Control& control : offered) {
+    if (control.place == Control::Place::Keys && !control.on_gamepad()) keys.push_back(&control);
+  }
+  return keys;
+}
+
 }  // namespace
 
 void draw_controller(Picture& image, Box strip, const Controls& controls,
@@ -189,19 +203,11 @@ void draw_controller(Picture& image, Box strip, const Controls& controls,
   fill_box(image, strip.x, strip.y, strip.x + strip.width, strip.y + strip.height, kBackdrop);
   const bool has_stick = find_control(offered, Control::Type::Stick) != nullptr;
   const bool has_tilt = find_control(offered, Control::Type::Tilt) != nullptr;
-  std::vector<const Control*> keys;
-  for (const Button button :
-       {Button::Left, Button::Up, Button::Down, Button::Right, Button::C, Button::Z}) {
-    const auto found = std::ranges::find(offered, button, &Control::button);
-    if (found != offered.end() && !has_stick) keys.push_back(&*found);
-  }
-  const std::size_t buttons = keys.size();
-  for (const Control& control : offered) {
-    if (control.place == Control::Place::Keys && !control.on_gamepad()) keys.push_back(&control);
-  }
+  const std::vector<const Control*> keys = keys_of(offered, has_stick);
+  const bool has_named = !std::ranges::all_of(keys, &Control::on_gamepad);
 
   const float spacing = find_control(offered, Control::Type::Drum) != nullptr ? 1.1F
-                        : keys.size() > buttons                               ? 0.85F
+                        : has_named                                           ? 0.85F
                                                                               : 0.75F;
   const auto count = static_cast<float>(keys.size());
   float place = has_stick ? 2.5F : -spacing * (count - (has_tilt ? 0 : 1)) / 2;

@@ -119,6 +119,7 @@ void inspect(const Nunchuk& nunchuk, Inspection& view) {
 
 PartKind kind() {
   std::vector<Control> controls;
+  controls.reserve(kButtonNames.size());
   for (const std::string_view name : kButtonNames)
     controls.push_back({Control::Type::Button, std::string(name)});
   controls.insert(controls.end(), {Control::stick("Wii Nunchuk"), Control::tilt(),
