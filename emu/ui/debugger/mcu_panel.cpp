@@ -42,7 +42,7 @@ void draw_mcu_panel(const stm32::Mcu& mcu) {
       const stm32::Peripheral::Identity& identity = peripheral->identity();
       if ((!identity.gate || clocks.feeds(*identity.gate)) != clocked) continue;
       ImGui::PushStyleColor(ImGuiCol_Text, clocked ? kText : kQuiet);
-      const bool open = ImGui::TreeNodeEx(fmt::format("{0:<8} {1:#010x}{2}###{0}", identity.name,
+      const bool open = ImGui::TreeNodeEx(fmt::format("{0:<9} {1:#010x}{2}###{0}", identity.name,
                                                       identity.base, clocked ? "" : "  clock off")
                                               .c_str(),
                                           ImGuiTreeNodeFlags_SpanAvailWidth);

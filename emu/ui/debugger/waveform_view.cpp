@@ -60,6 +60,15 @@ void draw_label(const Context& context, const Lane& lane, ImVec2 corner, float w
   draw_text({corner.x + width - em(1.3F), corner.y}, high ? kAccent : kQuiet, high ? "1" : "0");
 }
 
+float width_of_labels(const Context& context, const std::vector<Lane>& lanes) {
+  float widest = em(3.8F);
+  for (const Lane& lane : lanes) {
+    if (lane.kind == Lane::Kind::Net)
+      widest = std::max(widest, width_of(context.machine().circuit().nets.name(lane.net)));
+  }
+  return std::floor(std::min(widest, em(14)) + em(1.8F));
+}
+
 // The nearest edge of the lane's net, if there is one close by.
 Time snapped(Context& context, const TimeAxis& axis, const Lane& lane, Time time) {
   Time best = time;
@@ -98,7 +107,7 @@ void WaveformView::draw(Context& context) {
   const auto count = static_cast<float>(lanes.size());
   const float ruler_height = std::floor(em(1.2F));
   const float height = std::floor(std::clamp((room.y - ruler_height) / count, em(1), em(2.2F)));
-  const float label_width = std::floor(em(5.6F));
+  const float label_width = width_of_labels(context, lanes);
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const Area area{
       {corner.x + label_width, corner.y},

@@ -4,8 +4,21 @@
 #include <utility>
 
 #include "emu/media/drawing/bezel.hpp"
+#include "emu/ui/widgets/theme.hpp"
 
 namespace ledcade::ui {
+
+namespace {
+
+void say_there_is_none(Area area) {
+  constexpr const char* kWords = "This machine has no display.";
+  const ImVec2 middle = area.at(0.5F, 0.5F);
+  ImGui::GetBackgroundDrawList()->AddText(
+      {std::floor(middle.x - width_of(kWords) / 2), std::floor(middle.y - em(0.5F))}, kQuiet,
+      kWords);
+}
+
+}  // namespace
 
 void DisplayView::draw(const Scene& scene, Area area) {
   SDL_SetRenderDrawColor(surface_.renderer(), kBackdrop.red, kBackdrop.green, kBackdrop.blue, 255);
@@ -34,6 +47,7 @@ void DisplayView::draw(const Scene& scene, Area area) {
   }
   SDL_RenderCopy(surface_.renderer(), texture_.get(), nullptr, &place);
   corner_ = {place.x, place.y};
+  if (scene.displays.empty()) say_there_is_none(area);
 }
 
 std::optional<Spot> DisplayView::led_at(ImVec2 point) const {
