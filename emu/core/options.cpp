@@ -8,6 +8,19 @@
 #include "emu/core/text.hpp"
 
 namespace ledcade {
+namespace {
+
+std::optional<std::int64_t> parse_rate(std::string_view text) {
+  const std::string lower = to_lower(text);
+  for (const auto& [unit, hz] :
+       {std::pair<std::string_view, int>{"mhz", 1'000'000}, {"khz", 1000}, {"hz", 1}}) {
+    if (lower.ends_with(unit))
+      return parse_decimal(trim(text.substr(0, text.size() - unit.size())), hz);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Option Option::number(std::string name, std::optional<std::int64_t> usual, std::int64_t lowest,
                       std::int64_t highest, std::string help) {
@@ -17,6 +30,10 @@ Option Option::number(std::string name, std::optional<std::int64_t> usual, std::
 
 Option Option::duration(std::string name, std::string usual, Time longest, std::string help) {
   return {Type::Duration, std::move(name), std::move(help), std::move(usual), 0, longest};
+}
+
+Option Option::rate(std::string name, std::int64_t highest, std::string help) {
+  return {Type::Rate, std::move(name), std::move(help), "", 1, highest};
 }
 
 Option Option::flag(std::string name, bool usual, std::string help) {
@@ -35,6 +52,9 @@ std::string Option::rule() const {
     case Type::Duration:
       return fmt::format(R"(a time with its unit, such as "5ms", of up to {})",
                          format_duration(highest));
+    case Type::Rate:
+      return fmt::format(R"(a rate with its unit, such as "12MHz", from 1 Hz to {} MHz)",
+                         highest / 1'000'000);
     case Type::Flag: return "true or false";
     default: return "one of " + join(choices);
   }
@@ -47,6 +67,7 @@ std::optional<std::int64_t> Option::parse(std::string_view text) const {
   const bool whole = text.find_first_not_of("-0123456789") == std::string_view::npos;
   std::optional<std::int64_t> value = whole ? parse_decimal(text, 1) : std::nullopt;
   if (type == Type::Duration && value != 0) value = parse_duration(text);
+  if (type == Type::Rate) value = parse_rate(text);
   return value && *value >= lowest && *value <= highest ? value : std::nullopt;
 }
 

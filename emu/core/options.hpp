@@ -14,12 +14,14 @@
 namespace ledcade {
 
 struct Option {
-  enum class Type : std::uint8_t { Number, Duration, Flag, Choice };
+  enum class Type : std::uint8_t { Number, Duration, Rate, Flag, Choice };
 
   // One with no `usual` value must be given.
   static Option number(std::string name, std::optional<std::int64_t> usual, std::int64_t lowest,
                        std::int64_t highest, std::string help);
   static Option duration(std::string name, std::string usual, Time longest, std::string help);
+  // In hertz. It must be given.
+  static Option rate(std::string name, std::int64_t highest, std::string help);
   static Option flag(std::string name, bool usual, std::string help);
   // The first is the usual one.
   static Option choice(std::string name, std::vector<std::string> choices, std::string help);

@@ -61,12 +61,13 @@ std::optional<MissingClock> find_missing_clock(const LoadedDesign& design) {
       return edges_per_reference_cycle(*design, pll, pin.bit) != 0;
     });
     return MissingClock{
-        fmt::format("its PLL has no reference{}{}; give it an oscillator or the MCU's MCO",
-                    references != 0 ? " on " : "", names_of(design, references)),
+        fmt::format(
+            "its PLL has no reference{}{}; give it a clock part, an oscillator or the MCU's MCO",
+            references != 0 ? " on " : "", names_of(design, references)),
         references | direct};
   }
   if (direct == 0) return std::nullopt;
-  return MissingClock{fmt::format("nothing has moved {}; wire a clock to it, such as the MCU's MCO",
+  return MissingClock{fmt::format("nothing has moved {}; wire a clock part or the MCU's MCO to it",
                                   names_of(design, direct)),
                       direct};
 }
