@@ -3,6 +3,7 @@
 function(write_ports path)
   file(READ ${FOLDER}/Vdesign.h model)
   string(REGEX MATCHALL "VL_(IN|OUT)[0-9]*\\(&[^)]*\\)" ports "${model}")
+  list(FILTER ports EXCLUDE REGEX "&ledcade_(high|held),")
   list(TRANSFORM ports REPLACE "VL_IN[0-9]*\\(&([^,]*),(.*)" "PORT(\\1,false,\\2\n")
   list(TRANSFORM ports REPLACE "VL_OUT[0-9]*\\(&([^,]*),(.*)" "PORT(\\1,true,\\2\n")
   file(WRITE ${path} ${ports})
@@ -11,7 +12,7 @@ endfunction()
 # Sets `values` to such as `{"Idle",0x0},{"Send",0x1},` if the signal is of an enum type.
 function(find_enum_values path)
   set(values "" PARENT_SCOPE)
-  if(NOT xml MATCHES "<var loc=\"([a-z]+),[^>]* name=\"${TOP}\\.${path}\"[^>]* vartype=\"([^\"]+)\"")
+  if(NOT xml MATCHES "<var loc=\"([a-z]+),[^>]* name=\"${design}\\.${path}\"[^>]* vartype=\"([^\"]+)\"")
     return()
   endif()
   # Many modules may have a type of that name, so one in the signal's own file comes first.
@@ -27,21 +28,27 @@ function(find_enum_values path)
   set(values "${joined}" PARENT_SCOPE)
 endfunction()
 
-# Those that Verilator has kept, which always include the registers that are used.
-function(write_signals path)
-  # Only the XML has the names of an enum's values. Without it, they show as numbers.
+# Sets `xml`, which alone has the names of an enum's values. Without it, they show as numbers.
+function(read_xml)
   verilate(--xml-only --flatten)
   set(xml "")
   if(EXISTS ${FOLDER}/Vdesign.xml)
     file(READ ${FOLDER}/Vdesign.xml xml)
     string(REGEX REPLACE "&apos;s?h" "'" xml "${xml}")
+    string(REPLACE "&apos;" "'" xml "${xml}")
     string(REPLACE ";" "" xml "${xml}")
     string(REPLACE "</enumdtype>" "\t" xml "${xml}")
   endif()
+  set(xml "${xml}" PARENT_SCOPE)
+endfunction()
+
+# Those below `scope` that Verilator has kept, which always include the registers that are used.
+function(write_signals path)
+  string(REPLACE "." "__DOT__" prefix ${scope})
   string(REGEX MATCHALL "<enumdtype" has_enums "${xml}")
 
   string(REGEX REPLACE "static const[^\n]*" "" header "${header}")
-  set(member "([CSIQ]Data|VlWide<[0-9]+>)/\\*([0-9]+):([0-9]+)\\*/(, ([0-9]+)>)? (${TOP}__DOT__([A-Za-z0-9_]+))")
+  set(member "([CSIQ]Data|VlWide<[0-9]+>)/\\*([0-9]+):([0-9]+)\\*/(, ([0-9]+)>)? (${prefix}__DOT__([A-Za-z0-9_]+))")
   string(REGEX MATCHALL "${member}" members "${header}")
   set(signals "")
   foreach(declaration IN LISTS members)

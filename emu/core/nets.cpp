@@ -19,6 +19,15 @@ constexpr unsigned flag(Drive drive) {
   return 1U << static_cast<unsigned>(drive);
 }
 
+constexpr unsigned kStrong = flag(Drive::Low) | flag(Drive::High);
+
+// `present` has a flag for each drive that a net has.
+bool level_of(unsigned present) {
+  if (present >= flag(Drive::ForceLow)) return present >= flag(Drive::ForceHigh);
+  if ((present & flag(Drive::Low)) != 0) return false;
+  return (present & (flag(Drive::High) | flag(Drive::PullUp))) != 0;
+}
+
 }  // namespace
 
 Net Nets::add(std::string name) {
@@ -46,10 +55,12 @@ void Nets::stop_listening(const NetListener& listener) {
                 [&](const Subscription& entry) { return entry.listener == &listener; });
 }
 
-void Nets::attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs) {
+void Nets::attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs, NetMask two_way) {
   lagging_ = &device;
   lagging_inputs_ = inputs;
   lagging_outputs_ = outputs;
+  two_way_ = two_way;
+  for (NetMask left = two_way; left != 0; left &= left - 1) resolve({left & -left});
 }
 
 const std::string& Nets::name(Net net) const {
@@ -71,11 +82,13 @@ void Nets::settle() {
   if (staged_ == 0) return;
   catch_up();  // keeps all samples in time order
   NetMask levels = state_.levels;
+  const bool two_way = (staged_ & two_way_) != 0;
   for (; staged_ != 0; staged_ &= staged_ - 1) {
     const Net net{staged_ & -staged_};
     levels = resolve(net) ? levels | net.mask : levels & ~net.mask;
   }
   change_levels(levels);
+  if (two_way) lagging_->inputs_changed();
 }
 
 bool Nets::drives_alone(Driver driver) const {
@@ -89,6 +102,12 @@ bool Nets::drives_alone(Driver driver) const {
 bool Nets::only_observed(NetMask nets) const {
   return std::ranges::all_of(subscriptions_, [&](const Subscription& entry) {
     return (entry.watched & nets) == 0 || entry.listener->only_observes(nets);
+  });
+}
+
+bool Nets::answered_at_once(NetMask nets) const {
+  return std::ranges::any_of(subscriptions_, [&](const Subscription& entry) {
+    return (entry.watched & nets) != 0 && entry.listener->answers_at_once();
   });
 }
 
@@ -116,18 +135,26 @@ void Nets::change_levels(NetMask levels) {
 }
 
 bool Nets::resolve(Net net) {
-  constexpr unsigned kStrong = flag(Drive::Low) | flag(Drive::High);
   unsigned present = 0;
   for (const Driver driver : drivers_of_net_[index_of(net)]) present |= flag(drives_[driver]);
 
-  if (net.in(lagging_outputs_)) {
+  if (net.in(lagging_outputs_ & ~two_way_)) {
     if ((present & kStrong) != 0) warn_of_short(net);
     return net.in(state_.levels);
   }
-  if (present >= flag(Drive::ForceLow)) return present >= flag(Drive::ForceHigh);
-  if ((present & kStrong) == kStrong) warn_of_short(net);
-  if ((present & flag(Drive::Low)) != 0) return false;
-  return (present & (flag(Drive::High) | flag(Drive::PullUp))) != 0;
+  if ((present & kStrong) == kStrong && present < flag(Drive::ForceLow)) warn_of_short(net);
+  if (!net.in(two_way_)) return level_of(present);
+  note_outside(net, present);
+  return net.in(state_.levels);
+}
+
+void Nets::note_outside(Net net, unsigned present) {
+  const auto put = [&](NetMask& nets, bool member) {
+    nets = member ? nets | net.mask : nets & ~net.mask;
+  };
+  put(state_.outside.high, level_of(present));
+  put(state_.outside.held, present > flag(Drive::None));
+  put(state_.outside.strong, (present & kStrong) != 0);
 }
 
 void Nets::warn_of_short(Net net) {
@@ -166,6 +193,9 @@ void Nets::publish(std::span<Sample> samples) {
   for (Sample& sample : samples) {
     sample.levels = (sample.levels & lagging_outputs_) | (state_.levels & ~lagging_outputs_);
     changed |= sample.levels ^ state_.levels;
+    const NetMask overruled = (sample.levels ^ state_.outside.high) & state_.outside.strong;
+    if (overruled != 0) [[unlikely]]
+      warn_of_short({overruled & -overruled});
   }
   if (changed != 0) notify(changed, samples);
 }

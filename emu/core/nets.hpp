@@ -52,6 +52,8 @@ class NetListener {
   virtual void on_samples(NetMask before, std::span<const Sample> samples) = 0;
   // Whether it never answers these nets, and so may hear of their changes late.
   [[nodiscard]] virtual bool only_observes(NetMask /*nets*/) const { return false; }
+  // Whether it answers within a bit's time, so that the FPGA must not run far behind.
+  [[nodiscard]] virtual bool answers_at_once() const { return false; }
 
  protected:
   ~NetListener() = default;
@@ -80,6 +82,13 @@ class AnalogueSource {
 
 class Nets : Pinned {
  public:
+  // What the other pins do to the lagging device's two-way nets.
+  struct Outside {
+    NetMask high = 0;
+    NetMask held = 0;  // driven or pulled
+    NetMask strong = 0;
+  };
+
   // A pin that can drive a net.
   using Driver = std::size_t;
 
@@ -90,7 +99,9 @@ class Nets : Pinned {
   Driver add_driver(Net net, std::string pin_name);
   void listen(NetListener& listener, NetMask watched);
   void stop_listening(const NetListener& listener);
-  void attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs);
+  // `two_way` are the outputs that it drives only at times. There it is told what the other pins
+  // do, and passes that on while it lets go.
+  void attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs, NetMask two_way = 0);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] const std::string& name(Net net) const;
@@ -108,9 +119,10 @@ class Nets : Pinned {
   // Whether its net has no other pin at work.
   [[nodiscard]] bool drives_alone(Driver driver) const;
   [[nodiscard]] bool only_observed(NetMask nets) const;
-  // For nets of which both hold: moves them, and time, through `burst`, which ends by the
-  // scheduler's quiet_until(). Listeners get it as one run. Their drivers must then be given the
-  // last levels.
+  [[nodiscard]] bool answered_at_once(NetMask nets) const;
+  // For nets that are driven alone and only observed: moves them, and time, through `burst`, which
+  // ends by the scheduler's quiet_until(). Listeners get it as one run. Their drivers must then be
+  // given the last levels.
   void play_burst(NetMask nets, std::span<const Sample> burst);
 
   // A clock is too fast to move edge by edge, so its net carries a description instead: `edges`
@@ -129,6 +141,7 @@ class Nets : Pinned {
 
   // The lagging device's outputs since it last published. Other bits of `samples` are filled in.
   void publish(std::span<Sample> samples);
+  [[nodiscard]] const Outside& outside() const { return state_.outside; }
 
   void catch_up() {
     if (lagging_ != nullptr) lagging_->catch_up();
@@ -155,9 +168,11 @@ class Nets : Pinned {
     NetMask levels = 0;
     NetMask clocked = 0;
     int clock_revision = 0;
+    Outside outside;
   };
 
   bool resolve(Net net);
+  void note_outside(Net net, unsigned present);
   void warn_of_short(Net net);
   void change_levels(NetMask levels);
   void notify(NetMask changed, std::span<const Sample> samples);
@@ -173,6 +188,7 @@ class Nets : Pinned {
   LaggingDevice* lagging_ = nullptr;
   NetMask lagging_inputs_ = 0;
   NetMask lagging_outputs_ = 0;
+  NetMask two_way_ = 0;
   NetMask staged_ = 0;
   bool in_burst_ = false;
   NetMask changed_in_burst_ = 0;

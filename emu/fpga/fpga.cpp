@@ -1,10 +1,13 @@
 #include "emu/fpga/fpga.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <bit>
 #include <cstring>
 #include <utility>
 
+#include "emu/core/error.hpp"
 #include "emu/fpga/missing_clock.hpp"
 
 namespace ledcade::fpga {
@@ -13,6 +16,9 @@ namespace {
 // Firmware takes a while to start a clock.
 constexpr Time kLeastWaitForClock = 100 * kMillisecond;
 constexpr Time kLongestWaitForClock = 2 * kSecond;
+// How late a part that answers may hear of the FPGA: soon enough for I2C at 1 MHz.
+constexpr Time kLongestLag = 125 * kNanosecond;
+constexpr int kMostRoundsOfFeedback = 100;
 
 }  // namespace
 
@@ -32,21 +38,30 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
       probes_((**design_).signals(), setup.probed),
       clock_inputs_(clock_inputs(*design_)),
       configured_(circuit.scheduler, [this] { release(); }),
-      clock_overdue_(circuit.scheduler, [this] { report_missing_clock(Patience::IfDriven); }) {
+      clock_overdue_(circuit.scheduler, [this] { report_missing_clock(Patience::IfDriven); }),
+      keep_up_(circuit.scheduler, [this] { keep_up(); }) {
   design_->set_timeline([this](std::uint32_t edge) { return time_of(edge); });
   NetMask input_nets = 0;
   NetMask output_nets = 0;
+  NetMask two_way_nets = 0;
   for (const DesignPin& pin : design_->pins()) {
     const Net net = wiring[pin.name];
-    (pin.is_output ? output_nets : input_nets) |= net.mask;
     if (pin.is_output) {
+      if (net.in(std::exchange(output_nets, output_nets | net.mask)))
+        throw InputError(
+            fmt::format("two of the FPGA's outputs are on net {}; join them inside the design",
+                        circuit.nets.name(net)));
       net_of_output_[pin.bit] = net.mask;
+      if (pin.is_two_way && net.wired()) two_way_.push_back({net, pin.bit});
+      if (pin.is_two_way) two_way_nets |= net.mask;
     } else if (net.wired()) {
+      input_nets |= net.mask;
       inputs_.push_back({net, pin.bit});
       if (setup.configure > 0) pull_ups_.push_back(circuit.nets.add_driver(net, "the FPGA"));
     }
   }
-  circuit.nets.attach_lagging(*this, input_nets, output_nets);
+  looped_ = input_nets & output_nets;
+  circuit.nets.attach_lagging(*this, input_nets, output_nets, two_way_nets);
   configured_.set_after(setup.configure);
   if (setup.configure == 0) {
     hold();
@@ -54,7 +69,7 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
   }
   for (const Nets::Driver pull_up : pull_ups_) circuit.nets.stage(pull_up, Drive::PullUp);
   circuit.nets.settle();
-  publish(circuit.now(), ~PortBits{0});
+  inputs_changed();
 }
 
 void Fpga::end_run() {
@@ -105,14 +120,18 @@ void Fpga::catch_up() {
     OutputChange change{};
     if (engine_->disturb().run_clock(other->input_bit, 1, &change, kNoWatch).changes > 0)
       publish(time, change.outputs);
+    if (looped_ != 0) feed_back(time);
     probes_.look(time);
   }
   run_main_clock(circuit_.now());
 }
 
 void Fpga::inputs_changed() {
-  if (state_.phase == Phase::Configuring) return;
   const Nets& nets = circuit_.nets;
+  if (state_.phase == Phase::Configuring) {
+    publish(circuit_.now(), ~two_way_bits(nets.outside().strong & ~nets.outside().high));
+    return;
+  }
   PortBits inputs = 0;
   for (const Connection& input : inputs_) {
     const bool level = input.net.in(nets.clocked())
@@ -122,6 +141,9 @@ void Fpga::inputs_changed() {
   }
   moment_ = circuit_.now();
   Design& design = engine_->disturb();
+  if (!two_way_.empty())
+    design.set_outside(two_way_bits(nets.outside().high), two_way_bits(nets.outside().held));
+  state_.inputs = inputs;
   const bool held = state_.phase == Phase::Held;
   const PortBits outputs = held ? design.preset_inputs(inputs) : design.set_inputs(inputs);
   if (held) state_.first_inputs = inputs;
@@ -129,7 +151,45 @@ void Fpga::inputs_changed() {
     follow_clocks();
   if (!state_.has_had_clock) look_for_clock(inputs);
   publish(circuit_.now(), outputs);
+  if (looped_ != 0) feed_back(circuit_.now());
   probes_.look(circuit_.now());
+}
+
+PortBits Fpga::two_way_bits(NetMask nets) const {
+  PortBits bits = 0;
+  for (const Connection& pin : two_way_) bits |= PortBits{pin.net.in(nets) ? 1U : 0U} << pin.bit;
+  return bits;
+}
+
+// Gives the design what it has put on its own inputs.
+void Fpga::feed_back(Time time) {
+  for (int round = 0; round < kMostRoundsOfFeedback; ++round) {
+    PortBits inputs = state_.inputs;
+    const auto put = [&](unsigned bit, bool high) {
+      inputs = (inputs & ~(PortBits{1} << bit)) | PortBits{high ? 1U : 0U} << bit;
+    };
+    for (const Connection& input : inputs_) {
+      if (input.net.in(looped_)) put(input.bit, input.net.in(state_.output_levels));
+    }
+    if (std::exchange(state_.inputs, inputs) == inputs) return;
+    state_.clocks[0].edges_done = engine_->edges_done();
+    for (const RunningClock& clock : state_.clocks) {
+      if (clock.edges.running() && clock.input_bit < 64)
+        put(clock.input_bit, clock.edges_done % 2 == 1);
+    }
+    moment_ = time;
+    Design& design = engine_->disturb();
+    publish(time,
+            state_.phase == Phase::Held ? design.preset_inputs(inputs) : design.set_inputs(inputs));
+  }
+  circuit_.warnings.raise(time, "fpga.loop",
+                          "a wire from one of the FPGA's outputs to an input makes it oscillate; "
+                          "put a register in that loop");
+}
+
+void Fpga::keep_up() {
+  catch_up();
+  keep_up_.set_after(kLongestLag);
 }
 
 // While the other chips take their first levels, in the same instant.
@@ -145,6 +205,8 @@ void Fpga::release() {
   state_.phase = Phase::Running;
   moment_ = state_.started = circuit_.now();
   publish(circuit_.now(), engine_->disturb().release());
+  if (looped_ != 0) feed_back(circuit_.now());
+  if (circuit_.nets.answered_at_once(circuit_.nets.lagging())) keep_up();
   probes_.look(circuit_.now());
   report_missing_clock(Patience::IfWired);
   if (!state_.has_had_clock) clock_overdue_.set_after(kLongestWaitForClock);
@@ -193,15 +255,18 @@ void Fpga::follow_clocks() {
 
 void Fpga::run_main_clock(Time until) {
   const Clock& edges = state_.clocks[0].edges;
-  moment_ = kNever;
+  const bool edge_by_edge = looped_ != 0 || !probes_.signals().empty();
   for (const std::int64_t last_edge = edges.ticks_by(until); engine_->edges_done() < last_edge;) {
-    const bool probing = !probes_.signals().empty();
+    moment_ = kNever;
     samples_.clear();
     for (const Tape::Change& change :
-         engine_->advance(probing ? engine_->edges_done() + 1 : last_edge))
+         engine_->advance(edge_by_edge ? engine_->edges_done() + 1 : last_edge))
       samples_.push_back(sample_of(edges.time_of(change.edge), change.outputs));
     if (!samples_.empty()) circuit_.nets.publish(samples_);
-    if (probing) probes_.look(edges.time_of(engine_->edges_done()));
+    if (!edge_by_edge) continue;
+    const Time time = edges.time_of(engine_->edges_done());
+    if (looped_ != 0 && !samples_.empty()) feed_back(time);
+    probes_.look(time);
   }
 }
 

@@ -71,6 +71,7 @@ class Fpga final : LaggingDevice, Pinned {
     Time started = kNever;
     bool has_had_clock = false;
     PortBits first_inputs = 0;
+    PortBits inputs = 0;
     Clocks clocks;  // the engine counts the first one's edges
     int clock_revision = -1;
     PortBits outputs = 0;
@@ -79,6 +80,9 @@ class Fpga final : LaggingDevice, Pinned {
 
   void catch_up() override;
   void inputs_changed() override;
+  [[nodiscard]] PortBits two_way_bits(NetMask nets) const;
+  void feed_back(Time time);
+  void keep_up();
   void hold();
   void release();
   void look_for_clock(PortBits inputs);
@@ -95,11 +99,14 @@ class Fpga final : LaggingDevice, Pinned {
   std::unique_ptr<Engine> engine_;  // looking at the design may make it catch up with its tape
   Probes probes_;
   std::vector<Connection> inputs_;
+  std::vector<Connection> two_way_;
+  NetMask looped_ = 0;  // the nets that lead from its outputs to its inputs
   std::array<NetMask, 64> net_of_output_{};
   std::vector<Nets::Driver> pull_ups_;
   PortBits clock_inputs_;
   Alarm configured_;
   Alarm clock_overdue_;
+  Alarm keep_up_;
   // Of what the design is being given; kNever while the engine runs its fastest clock.
   std::optional<Time> moment_;
   std::vector<Sample> samples_;

@@ -10,6 +10,12 @@
 #include "emu/fpga/memory_file.hpp"
 
 namespace ledcade::fpga {
+namespace {
+
+// Verilator puts it before a name that C++ has taken.
+constexpr std::string_view kKeywordPrefix = "__SYM__";
+
+}  // namespace
 
 LoadedDesign::LoadedDesign(const std::filesystem::path& path, Paths folders, Printer printer,
                            Circuit& circuit)
@@ -26,10 +32,11 @@ LoadedDesign::LoadedDesign(const std::filesystem::path& path, Paths folders, Pri
     if (port.first_bit + port.width > 64) {
       throw InputError(path, "the design has more than 64 input or output bits");
     }
+    std::string name = port.name;
+    if (name.starts_with(kKeywordPrefix)) name.erase(0, kKeywordPrefix.size());
     for (unsigned n = 0; n < port.width; ++n) {
-      pins_.push_back(
-          {port.width == 1 ? port.name : fmt::format("{}[{}]", port.name, port.lowest_index + n),
-           port.is_output, port.first_bit + n});
+      pins_.push_back({port.width == 1 ? name : fmt::format("{}[{}]", name, port.lowest_index + n),
+                       port.is_output, port.first_bit + n, port.is_two_way});
     }
   }
 }
@@ -61,7 +68,7 @@ Time LoadedDesign::picoseconds(std::uint32_t edge) const {
 std::filesystem::path LoadedDesign::find_file(const std::string& name) {
   for (const std::string& ending : {name, name.substr(name.find_last_of("/\\") + 1)}) {
     for (const std::filesystem::path& folder : folders_) {
-      const std::filesystem::path path = folder / ending;
+      std::filesystem::path path = folder / ending;
       if (std::ranges::count(data_files_, path) == 0) data_files_.push_back(path);
       if (std::error_code ignored; is_regular_file(path, ignored)) return path;
     }

@@ -15,6 +15,7 @@ struct DesignPin {
   std::string name;  // "clk", "row[2]"
   bool is_output;
   unsigned bit;  // within PortBits
+  bool is_two_way = false;
 };
 
 // An FPGA module, with a fresh instance of its design.

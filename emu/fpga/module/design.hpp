@@ -11,7 +11,7 @@
 namespace ledcade::fpga {
 
 // The version is part of the name, so a module of another version is simply not found.
-inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_5";
+inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_6";
 
 // All inputs travel as the bits of one word, and so do all outputs.
 using PortBits = std::uint64_t;
@@ -22,6 +22,7 @@ struct Port {
   unsigned lowest_index;  // 4 for `logic [7:4]`
   unsigned width;
   unsigned first_bit;  // within PortBits
+  bool is_two_way;     // an output that it may let go of. It then has the level of set_outside()
 };
 
 // A signal inside the design, or a memory.
@@ -111,6 +112,9 @@ class Design {
   // The signals whose edges clock its flip-flops, by Verilator's names: ports, or its own.
   [[nodiscard]] virtual std::span<const char* const> clock_names() const = 0;
 
+  // What other chips do to its two-way outputs, by those outputs' bits. It counts from the next of
+  // the three calls below.
+  virtual void set_outside(PortBits high, PortBits held) = 0;
   // These return the outputs once they have settled. Until release(), the flip-flops are held as
   // the bitstream left them, so an input that is already high has no rising edge.
   virtual PortBits preset_inputs(PortBits inputs) = 0;

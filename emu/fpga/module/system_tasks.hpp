@@ -42,6 +42,9 @@ class SystemTasks {
     }
     std::size_t scope = failure + kFailure.size();
     if (text.compare(scope, 4, "TOP.") == 0) scope += 4;
+    if (constexpr std::string_view kPads = "ledcade_pads.shell.";
+        text.compare(scope, kPads.size(), kPads) == 0)
+      scope += kPads.size();
     failure_ =
         "an assertion fails in " + text.substr(scope, text.find_last_not_of('\n') + 1 - scope);
     if (const std::size_t plain = failure_.find(": 'assert' failed"); plain != std::string::npos)

@@ -19,6 +19,21 @@ constexpr bool kHasTasks =
 #include "design_has_tasks.inc"
     ;
 
+// Whether cmake/verilate/pads.cmake has wrapped the design.
+template <typename AnyRoot>
+constexpr bool kHasPads = requires(AnyRoot root) {
+  root.ledcade_high;
+};
+
+template <typename AnyRoot>
+void store_outside([[maybe_unused]] AnyRoot& root, [[maybe_unused]] PortBits high,
+                   [[maybe_unused]] PortBits held) {
+  if constexpr (kHasPads<AnyRoot>) {
+    root.ledcade_high = high;
+    root.ledcade_held = held;
+  }
+}
+
 // One thread: by default a context starts a pool of them.
 struct SingleThreadContext : VerilatedContext {
   SingleThreadContext() { threads(1); }
@@ -125,9 +140,10 @@ class VerilatedDesign final : public Design {
  public:
   explicit VerilatedDesign(Surroundings& surroundings) : tasks_(surroundings) {
     std::array<unsigned, 2> next_bit{};
-#define PORT(name, is_output, high, low)                                              \
-  ports_.push_back({#name, is_output, low, (high) - (low) + 1, next_bit[is_output]}); \
-  next_bit[is_output] += ports_.back().width;                                         \
+#define PORT(name, is_output, high, low)                                            \
+  ports_.push_back({#name, is_output, low, (high) - (low) + 1, next_bit[is_output], \
+                    (is_output) && kHasPads<Root>});                                \
+  next_bit[is_output] += ports_.back().width;                                       \
   if (!(is_output)) note_input(&root_.name, ports_.back().width);
 #include "design_ports.inc"
 #undef PORT
@@ -198,6 +214,10 @@ class VerilatedDesign final : public Design {
     return std::as_writable_bytes(std::span(root_.vlSymsp, 1));
   }
 
+  void set_outside(PortBits high, PortBits held) override {
+    store_outside(root_, high, held);
+  }
+
   PortBits preset_inputs(PortBits inputs) override {
     store_inputs(inputs);
     settle_without_edges(root_);
@@ -220,8 +240,10 @@ class VerilatedDesign final : public Design {
 
   ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
                      Watch watch) override {
-    begin_tasks();
     const InputBit& clock = input_bits_[input_bit];
+    if (!kHasTasks && clock.own_loop != nullptr)
+      return clock.own_loop(root_, edges, changes, watch);
+    begin_tasks();
     ClockRun run = clock.own_loop != nullptr ? clock.own_loop(root_, edges, changes, watch)
                                              : run_any_clock(clock, edges, changes, watch);
     run.ran_task = tasks_.ran;
@@ -297,7 +319,7 @@ class VerilatedDesign final : public Design {
 }  // namespace
 }  // namespace ledcade::fpga
 
-extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_5(
+extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_6(
     ledcade::fpga::Surroundings& surroundings) {
   return new ledcade::fpga::VerilatedDesign(surroundings);
 }

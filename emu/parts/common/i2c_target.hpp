@@ -41,6 +41,7 @@ class I2cTarget final : NetListener, Pinned {
   };
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  [[nodiscard]] bool answers_at_once() const override { return true; }
   void clock_rose(bool sda);
   void clock_fell();
   void end_byte();

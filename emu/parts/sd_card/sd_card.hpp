@@ -59,6 +59,7 @@ class SdCard final : public Part, public CardSlot, NetListener {
   };
 
   void on_samples(NetMask before, std::span<const Sample> samples) override;
+  [[nodiscard]] bool answers_at_once() const override { return true; }
   void follow_slot();
   void set_output(Drive drive);
   void take_byte(std::uint8_t byte);
