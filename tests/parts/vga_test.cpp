@@ -16,6 +16,7 @@ struct Mode {
   int line = 800;
   int lines_before = 35;
   int lines = 525;
+  int always_lit = 0;
 };
 
 // Two bits of red, and one of blue. It reaches all four edges, and has lone pixels.
@@ -34,7 +35,7 @@ void generate(const Mode& mode, Emit emit) {
     const int row = (line + 100) % mode.lines;
     for (int x = 0; x < mode.line; ++x) {
       const int levels = ((x < 96) == mode.positive ? 16 : 0) |
-                         ((row < 2) == mode.positive ? 8 : 0) |
+                         ((row < 2) == mode.positive ? 8 : 0) | mode.always_lit |
                          test_card(x - 96 - mode.back_porch, row - mode.lines_before);
       if (levels != last) emit(pixels.time_of(std::int64_t{line} * mode.line + x), last = levels);
     }
@@ -73,6 +74,12 @@ int wrong_pixels(const Picture& picture) {
 }
 
 }  // namespace
+
+TEST_CASE("A monitor says so if the colour is never blanked") {
+  MonitorBench bench;
+  bench.play({.always_lit = 4});
+  CHECK_THAT(bench.monitor.flaw().value_or(PictureFlaw{}).text, contains("are not blanked"));
+}
 
 TEST_CASE("The monitor samples every pixel of the signals that real monitors take") {
   const Mode mode = GENERATE(Mode{}, Mode{.hz = 25'200'000, .positive = true},

@@ -77,6 +77,11 @@ std::optional<PictureFlaw> VgaMonitor::flaw() const {
   const auto [columns, rows] = shown_.lit_area(grid);
   if (columns.first > columns.second)
     return PictureFlaw{"the monitor is black: R, G and B are low all through its last frame", true};
+  if (columns.first == columns.second)
+    return PictureFlaw{
+        "R, G and B are not blanked, so a real monitor would find no black level; hold them low "
+        "outside the picture",
+        true};
   const int left = columns.first - grid.left;
   const int right = columns.second - grid.left;
   const int top = rows.first - grid.top;
