@@ -53,15 +53,22 @@ void command_card_at_random(Bench& bench, std::mt19937& random) {
   }
 }
 
+Options small_options(const PartKind& kind) {
+  Options options(kind.options);
+  for (const Option& option : kind.options) {
+    if (option.usual.empty())
+      options.set(option.name,
+                  option.type == Option::Type::Rate ? "1kHz" : std::to_string(option.lowest + 2));
+  }
+  return options;
+}
+
 }  // namespace
 
 TEST_CASE("Random edges never crash a part, and lead to the same again from a snapshot") {
   for (const KindPointer& kind : part_kinds()) {
     CAPTURE(kind->name);
-    Options options(kind->options);
-    for (const Option& option : kind->options) {
-      if (option.usual.empty()) options.set(option.name, std::to_string(option.lowest + 2));
-    }
+    const Options options = small_options(*kind);
     std::vector<std::string> pins;
     for (const Pin& pin : kind->pin_list(options)) pins.push_back(pin.name);
     Bench bench(pins);

@@ -92,10 +92,10 @@ void record_menu(const MenuState& state, Settings& settings, MenuChoice& choice)
     option_item(fmt::format("{} x {}", size.width, size.height), settings.framing.size, size);
   }
   ImGui::Separator();
-  settings.framing.with_controller ^=
-      menu_item("With the controller", nullptr, settings.framing.with_controller);
-  settings.framing.with_debugger ^=
-      menu_item("With the debugger", nullptr, settings.framing.with_debugger);
+  if (menu_item("With the controller", nullptr, settings.framing.with_controller))
+    settings.framing.with_controller = !settings.framing.with_controller;
+  if (menu_item("With the debugger", nullptr, settings.framing.with_debugger))
+    settings.framing.with_debugger = !settings.framing.with_debugger;
   ImGui::EndDisabled();
 }
 
