@@ -39,6 +39,9 @@ file(GLOB primitives CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} rtl/primit
 add_custom_command(TARGET lint_rtl POST_BUILD
   COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -Wno-MULTITOP -y rtl/primitives ${primitives}
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-add_custom_command(TARGET lint_rtl POST_BUILD
-  COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -y rtl/primitives examples/starter/fpga/top.sv
-  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+file(GLOB examples CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} examples/*/fpga/*.sv)
+foreach(example IN LISTS examples)
+  add_custom_command(TARGET lint_rtl POST_BUILD
+    COMMAND ${LEDCADE_VERILATOR} --lint-only -Wall -y rtl/primitives ${example}
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()
