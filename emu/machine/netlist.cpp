@@ -119,9 +119,6 @@ class NetLayer {
   void connect(Net net, const std::vector<End>& ends, std::size_t place,
                const std::vector<std::string_view>& supplies) {
     std::vector<std::string> drivers;
-    for (const std::string_view supply : supplies)
-      nets_.drive(nets_.add_driver(net, drivers.emplace_back(supply)),
-                  push_pull(to_lower(supply) == "vcc"));
     for (const End& end : ends) {
       if (!netlist.chips[end.chip->name].pins.emplace(end.pins[place]->name, net).second) {
         throw InputError(fmt::format("{} is wired twice; list all of a net's pins in one wire",
@@ -129,6 +126,9 @@ class NetLayer {
       }
       if (end.pins[place]->role == Pins::Role::Out) drivers.push_back(end.name_of(place));
     }
+    for (const std::string_view supply : supplies)
+      nets_.drive(nets_.add_driver(net, drivers.emplace_back(supply)),
+                  push_pull(to_lower(supply) == "vcc"));
     if (drivers.size() > 1)
       throw InputError(fmt::format("{} all drive this net; it may have one driver", join(drivers)));
   }

@@ -89,7 +89,7 @@ TEST_CASE("A wrong machine.toml is refused with its line and the valid names") {
       Mistake{"fpga.sdi", "fpga.mosi", ":6: fpga has no pin \"mosi\"; its pins are clk, "},
       Mistake{"matrix.CS", "screen.CS",
               ":12: there is no chip \"screen\"; the chips are mcu, fpga, matrix"},
-      Mistake{"mcu.PA12", "vcc", ":8: vcc, fpga.done all drive this net"},
+      Mistake{"mcu.PA12", "vcc", ":8: fpga.done, vcc all drive this net"},
       Mistake{"mcu.PB0", "mcu.PB3", ":7: \"mcu.PB3\" is wired twice"},
       Mistake{"mcu.PB0", "mcu.PB[1:0]", ":7: \"mcu.PB[1:0]\" has 2 pins and \"fpga.ce\" has 1"},
       Mistake{"mcu.PB0", "mcu.PB[0:3]", ":7: mcu has no pin \"PB[0:3]\""},
