@@ -108,6 +108,8 @@ void Desktop::click(Spot in_window) {
 Box Desktop::place_of(const std::string& label) {
   Box before;
   const bool found = eventually([&] {
+    // A new dialog takes a few frames to find its size.
+    if (!before.empty()) send({"sleep", "0.15"});
     const auto widgets = read_widgets();
     const auto widget = std::ranges::find_if(
         widgets, [&](const auto& entry) { return entry.second.starts_with(label); });

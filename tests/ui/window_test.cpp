@@ -70,6 +70,7 @@ TEST_CASE("In the window, a key is rebound and remembered") {
   desk.start_past_the_controls();
   Desktop::key("F2");
   Desktop::click("key 1 of right");
+  REQUIRE(Desktop::shows_text("Press the new key"));
   Desktop::key("n");
   REQUIRE(desk.has_setting(R"(right = ["N", "D"])"));
   desk.keep_screenshot("rebound");
