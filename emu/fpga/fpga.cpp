@@ -129,7 +129,7 @@ void Fpga::catch_up() {
 void Fpga::inputs_changed() {
   const Nets& nets = circuit_.nets;
   if (state_.phase == Phase::Configuring) {
-    publish(circuit_.now(), ~two_way_bits(nets.outside().strong & ~nets.outside().high));
+    publish(circuit_.now(), ~bits_on(two_way_, nets.outside().strong & ~nets.outside().high));
     return;
   }
   PortBits inputs = 0;
@@ -142,11 +142,11 @@ void Fpga::inputs_changed() {
   moment_ = circuit_.now();
   Design& design = engine_->disturb();
   if (!two_way_.empty())
-    design.set_outside(two_way_bits(nets.outside().high), two_way_bits(nets.outside().held));
+    design.set_outside(bits_on(two_way_, nets.outside().high),
+                       bits_on(two_way_, nets.outside().held));
   state_.inputs = inputs;
-  const bool held = state_.phase == Phase::Held;
-  const PortBits outputs = held ? design.preset_inputs(inputs) : design.set_inputs(inputs);
-  if (held) state_.first_inputs = inputs;
+  const PortBits outputs = give_inputs(design, inputs);
+  if (state_.phase == Phase::Held) state_.first_inputs = inputs;
   if (std::exchange(state_.clock_revision, nets.clock_revision()) != nets.clock_revision())
     follow_clocks();
   if (!state_.has_had_clock) look_for_clock(inputs);
@@ -155,10 +155,14 @@ void Fpga::inputs_changed() {
   probes_.look(circuit_.now());
 }
 
-PortBits Fpga::two_way_bits(NetMask nets) const {
+PortBits Fpga::bits_on(std::span<const Connection> pins, NetMask nets) {
   PortBits bits = 0;
-  for (const Connection& pin : two_way_) bits |= PortBits{pin.net.in(nets) ? 1U : 0U} << pin.bit;
+  for (const Connection& pin : pins) bits |= PortBits{pin.net.in(nets) ? 1U : 0U} << pin.bit;
   return bits;
+}
+
+PortBits Fpga::give_inputs(Design& design, PortBits inputs) const {
+  return state_.phase == Phase::Held ? design.preset_inputs(inputs) : design.set_inputs(inputs);
 }
 
 // Gives the design what it has put on its own inputs.
@@ -178,9 +182,7 @@ void Fpga::feed_back(Time time) {
         put(clock.input_bit, clock.edges_done % 2 == 1);
     }
     moment_ = time;
-    Design& design = engine_->disturb();
-    publish(time,
-            state_.phase == Phase::Held ? design.preset_inputs(inputs) : design.set_inputs(inputs));
+    publish(time, give_inputs(engine_->disturb(), inputs));
   }
   circuit_.warnings.raise(time, "fpga.loop",
                           "a wire from one of the FPGA's outputs to an input makes it oscillate; "
@@ -213,10 +215,8 @@ void Fpga::release() {
 }
 
 void Fpga::look_for_clock(PortBits inputs) {
-  PortBits moving = inputs ^ state_.first_inputs;
-  for (const Connection& input : inputs_) {
-    if (input.net.in(circuit_.nets.clocked())) moving |= PortBits{1} << input.bit;
-  }
+  const PortBits moving =
+      (inputs ^ state_.first_inputs) | bits_on(inputs_, circuit_.nets.clocked());
   state_.has_had_clock = (moving & clock_inputs_) != 0 || own_clock_runs(**design_, state_.clocks);
 }
 

@@ -80,7 +80,9 @@ class Fpga final : LaggingDevice, Pinned {
 
   void catch_up() override;
   void inputs_changed() override;
-  [[nodiscard]] PortBits two_way_bits(NetMask nets) const;
+  [[nodiscard]] static PortBits bits_on(std::span<const Connection> pins, NetMask nets);
+  // Returns the outputs.
+  PortBits give_inputs(Design& design, PortBits inputs) const;
   void feed_back(Time time);
   void keep_up();
   void hold();
