@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "emu/stm32/blocks.hpp"
 #include "emu/stm32/cpu/cpu.hpp"
 #include "emu/stm32/dma/dma_port.hpp"
 #include "emu/stm32/dma/dma_requests.hpp"
@@ -41,7 +42,7 @@ class Mcu : Pinned {
   [[nodiscard]] const Flash& flash() const { return flash_; }
   [[nodiscard]] const ClockTree& clocks() const { return clocks_; }
   [[nodiscard]] std::span<const Peripheral* const> peripherals() const {
-    return {peripherals_.data(), peripherals_.size()};
+    return {blocks_.all().data(), blocks_.all().size()};
   }
   [[nodiscard]] std::optional<std::string> fault() const;
   // Always the same ports in the same order.
@@ -51,14 +52,13 @@ class Mcu : Pinned {
     serial_.set_listener(std::move(listener));
   }
   // These need firmware.
+  [[nodiscard]] const Cpu& cpu() const { return *cpu_; }
   [[nodiscard]] CallStack last_write(Time patience) const { return cpu_->last_write(patience); }
   [[nodiscard]] const SourceLines& lines() const { return firmware_->lines(); }
 
   void copy_state(StateCopier& copier);
 
  private:
-  template <typename Kind, typename... Arguments>
-  Kind& add(Arguments&&... arguments);
   void reset_chip(bool by_software);
   void reset_peripherals(Gates gates, Word mask);
 
@@ -74,8 +74,7 @@ class Mcu : Pinned {
   Flash flash_;
   Bus bus_;
   DmaPort dma_port_{bus_, memory_};
-  std::vector<std::unique_ptr<Peripheral>> owned_;
-  std::vector<Peripheral*> peripherals_;
+  Blocks blocks_{chip_};
   Rcc* rcc_ = nullptr;
   std::vector<Gpio*> ports_;
   std::unique_ptr<Cpu> cpu_;

@@ -1,66 +1,13 @@
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <string_view>
 
 #include "emu/core/circuit.hpp"
+#include "emu/stm32/system/clock_tree.hpp"
 
 namespace ledcade::stm32 {
-
-using Word = std::uint32_t;
-
-[[nodiscard]] constexpr Word bit(unsigned position) {
-  return Word{1} << position;
-}
-[[nodiscard]] constexpr Word bits(unsigned high, unsigned low) {
-  return (~Word{0} >> (31 - high)) & (~Word{0} << low);
-}
-[[nodiscard]] constexpr Word field(Word word, unsigned high, unsigned low) {
-  return (word & bits(high, low)) >> low;
-}
-[[nodiscard]] constexpr bool any(Word word, Word mask) {
-  return (word & mask) != 0;
-}
-[[nodiscard]] constexpr Word when(bool condition, Word mask) {
-  return condition ? mask : 0;
-}
-
-// RCC's enable and reset registers, in the order of their addresses.
-enum class Gates : std::uint8_t { Ahb1, Ahb2, Ahb3, Apb1First, Apb1Second, Apb2 };
-inline constexpr std::array<std::string_view, 6> kGateRegisterNames{
-    "AHB1ENR", "AHB2ENR", "AHB3ENR", "APB1ENR1", "APB1ENR2", "APB2ENR"};
-
-struct ClockGate {
-  Gates gates;
-  unsigned position;
-};
-
-// What RCC hands to the rest of the chip. Frequencies are in Hz.
-struct ClockTree {
-  Word hclk = 0;
-  Word pclk1 = 0;
-  Word pclk2 = 0;
-  Word apb1_timers = 0;
-  Word apb2_timers = 0;
-  Word i2c1 = 0;
-  Word usart1 = 0;
-  Word usart2 = 0;
-  Word adc = 0;
-  Word rng = 0;
-  std::array<Word, kGateRegisterNames.size()> enabled{};
-  std::array<Word, kGateRegisterNames.size()> resets{};
-
-  [[nodiscard]] bool feeds(ClockGate gate) const {
-    return any(enabled[static_cast<std::size_t>(gate.gates)], bit(gate.position));
-  }
-  [[nodiscard]] bool holds_in_reset(ClockGate gate) const {
-    return any(resets[static_cast<std::size_t>(gate.gates)], bit(gate.position));
-  }
-  bool operator==(const ClockTree&) const = default;
-};
 
 struct Register {
   Word offset;
@@ -90,6 +37,9 @@ class Peripheral : Pinned {
   [[nodiscard]] virtual Word peek(Word offset) const = 0;
   virtual Word read(Word offset, Word /*size*/) { return peek(offset); }
   virtual void write(Word offset, Word value, Word size) = 0;
+  // Before this time, reading the register again has no effect and gives the same value, unless an
+  // alarm goes off or a register is written. A loop that polls it can then be left out.
+  [[nodiscard]] virtual Time steady_until(Word /*offset*/) const { return kLongAgo; }
 
   // By its bit in RCC, or with the whole chip.
   virtual void reset() {}

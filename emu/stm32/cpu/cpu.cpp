@@ -33,7 +33,8 @@ void for_each_register(Word address, Word size, Access access) {
 
 }  // namespace
 
-Cpu::Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, FirmwareImage& firmware, Console console)
+Cpu::Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, DmaPort& dma_port,
+         FirmwareImage& firmware, Console console)
     : chip_(chip),
       bus_(bus),
       memory_(memory),
@@ -46,6 +47,10 @@ Cpu::Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, FirmwareImage& firmwa
     handlers_[exception] = firmware.function(handler_name(exception));
   }
   firmware.make_resident();
+  dma_port.add_variables(firmware.library().data());
+  dma_port.add_variables(stack());
+  for (const std::span<const std::byte> segment : firmware.library().segments())
+    dma_port.add_constants(segment);
   connect_link();
   TrapWatch::install();
 }

@@ -11,6 +11,7 @@
 #include "emu/stm32/cpu/fault.hpp"
 #include "emu/stm32/cpu/firmware_image.hpp"
 #include "emu/stm32/cpu/nvic.hpp"
+#include "emu/stm32/dma/dma_port.hpp"
 #include "emu/stm32/memory/address_space.hpp"
 #include "emu/stm32/memory/bus.hpp"
 #include "emu/stm32/serial/usart.hpp"
@@ -19,7 +20,8 @@ namespace ledcade::stm32 {
 
 class Cpu final : FirmwareHost, TrapHandler, Pinned {
  public:
-  Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, FirmwareImage& firmware, Console console);
+  Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, DmaPort& dma_port, FirmwareImage& firmware,
+      Console console);
 
   void run_until(Time limit);
 

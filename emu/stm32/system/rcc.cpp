@@ -301,6 +301,8 @@ ClockTree Rcc::tree() const {
           .apb1_timers = std::min(hclk, 2 * pclk1),
           .apb2_timers = std::min(hclk, 2 * pclk2),
           .i2c1 = kernel(12, pclk1),
+          .i2c3 = kernel(16, pclk1),
+          .lpuart1 = kernel(10, pclk1),
           .usart1 = kernel(0, pclk2),
           .usart2 = kernel(2, pclk1),
           .adc = when(field(state_.ccipr, 29, 28) == 3, system),
