@@ -18,7 +18,8 @@ struct ClockGate {
   unsigned position;
 };
 
-// What RCC hands to the rest of the chip. Frequencies are in Hz.
+// What RCC hands to the rest of the chip. Frequencies are in Hz, and 0 for a clock that stands
+// still. In a Stop mode all do but LSI, LSE and the kernel clocks taken from those or from HSI16.
 struct ClockTree {
   Word hclk = 0;
   Word pclk1 = 0;
@@ -32,9 +33,21 @@ struct ClockTree {
   Word usart2 = 0;
   Word adc = 0;
   Word rng = 0;
+  Word lptim1 = 0;
+  Word lptim2 = 0;
+  Word rtc = 0;
+  Word lsi = 0;
+  Word lse = 0;
+  Word msi = 0;
+  Word hse = 0;
+  Word hsi48 = 0;
+  Word mco = 0;
+  Word voltage_range = 1;
+  // While the CPU sleeps, less those that the sleep-mode enables turn off.
   std::array<Word, kGateRegisterNames.size()> enabled{};
   std::array<Word, kGateRegisterNames.size()> resets{};
 
+  [[nodiscard]] bool stopped() const { return hclk == 0; }
   [[nodiscard]] bool feeds(ClockGate gate) const {
     return any(enabled[static_cast<std::size_t>(gate.gates)], bit(gate.position));
   }
