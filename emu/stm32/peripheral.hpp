@@ -40,6 +40,10 @@ class Peripheral : Pinned {
   // Before this time, reading the register again has no effect and gives the same value, unless an
   // alarm goes off or a register is written. A loop that polls it can then be left out.
   [[nodiscard]] virtual Time steady_until(Word /*offset*/) const { return kLongAgo; }
+  // Only a write can change the register now: nothing is under way, and no input can reach it.
+  [[nodiscard]] virtual bool settled(Word /*offset*/) const { return false; }
+  // A watchdog that runs.
+  [[nodiscard]] virtual bool will_reset_chip() const { return false; }
 
   // By its bit in RCC, or with the whole chip.
   virtual void reset() {}

@@ -110,14 +110,27 @@ void Cpu::give_way_to_reset() {
 }
 
 template <typename Condition>
-void Cpu::sleep_until(Condition woken) {
-  while (!woken()) await_alarm();
+void Cpu::stand_until(Condition over) {
+  while (!over()) await_alarm();
+  while (chip_.clocks.hclk == 0) await_alarm();
   state_.cycle = state_.clock.first_tick_from(chip_.circuit.now());
+}
+
+template <typename Condition>
+void Cpu::sleep_until(Condition woken) {
+  if (!woken()) {
+    if (sleep_control_ != nullptr) sleep_control_->core_sleeps(chip_.nvic.sleeps_deeply());
+    give_way_to_reset();
+    while (!woken()) await_alarm();
+    if (sleep_control_ != nullptr) sleep_control_->core_wakes();
+    give_way_to_reset();
+  }
+  stand_until([] { return true; });
 }
 
 void Cpu::run_firmware() {
   give_way_to_reset();
-  while (state_.held_in_reset) await_alarm();
+  while (state_.held_in_reset || chip_.clocks.hclk == 0) await_alarm();
   state_.clock = Clock(chip_.circuit.now(), chip_.clocks.hclk);
   auto* const main = firmware_.function("main");
   state_.in_firmware = true;
@@ -130,7 +143,7 @@ void Cpu::idle_forever() {
   while (true) {
     enter_host();
     spend(1);
-    sleep_until([this] { return interrupt_due(); });
+    stand_until([this] { return interrupt_due(); });
     take_interrupts();
     leave_host();
   }
@@ -313,6 +326,7 @@ void Cpu::enter_host() {
 }
 
 void Cpu::leave_host() {
+  if (chip_.clocks.hclk == 0) spend(0);
   if (chip_.clocks.hclk != state_.clock.hz()) {
     state_.clock = Clock(state_.clock.time_of(state_.cycle), chip_.clocks.hclk);
     state_.cycle = 0;
@@ -351,8 +365,8 @@ void Cpu::spend(std::int64_t cycles) {
   }
   scheduler.run_until(time);
   give_way_to_reset();
-  if (!state_.halted) return;
-  sleep_until([this] { return !state_.halted; });
+  if (!state_.halted && chip_.clocks.hclk != 0) return;
+  stand_until([this] { return !state_.halted; });
   spend(0);
 }
 

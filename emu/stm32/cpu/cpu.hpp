@@ -11,6 +11,7 @@
 #include "emu/stm32/cpu/fault.hpp"
 #include "emu/stm32/cpu/firmware_image.hpp"
 #include "emu/stm32/cpu/nvic.hpp"
+#include "emu/stm32/cpu/sleep_control.hpp"
 #include "emu/stm32/dma/dma_port.hpp"
 #include "emu/stm32/memory/address_space.hpp"
 #include "emu/stm32/memory/bus.hpp"
@@ -22,6 +23,8 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
  public:
   Cpu(const Chip& chip, Bus& bus, AddressSpace& memory, DmaPort& dma_port, FirmwareImage& firmware,
       Console console);
+
+  void set_sleep_control(SleepControl& control) { sleep_control_ = &control; }
 
   void run_until(Time limit);
 
@@ -103,6 +106,8 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   void spend(std::int64_t cycles);
   void await_alarm();
   template <typename Condition>
+  void stand_until(Condition over);
+  template <typename Condition>
   void sleep_until(Condition woken);
   [[nodiscard]] bool interrupt_due() const {
     return chip_.nvic.next() && (!state_.interrupts_masked || chip_.nvic.next() == kNmi);
@@ -118,6 +123,7 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   Fiber fiber_;
   StackWalk walk_;
   Console console_;
+  SleepControl* sleep_control_ = nullptr;
   Time limit_ = 0;
   bool abandoned_ = false;  // the fiber has yielded for a reset; only within run_until()
   State state_;

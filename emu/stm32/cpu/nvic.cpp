@@ -77,7 +77,7 @@ std::span<const Register> nvic_registers() {
                              {kIcsr, "ICSR", 0, ~Word{0}},
                              {kVtor, "VTOR", ~Word{0x0800'0000}},
                              {kAircr, "AIRCR", bits(1, 0)},
-                             {kScr, "SCR", kDeepSleep},
+                             {kScr, "SCR"},
                              {kCcr, "CCR", bit(0) | bit(3) | bit(8)},
                              {kShpr1, "SHPR1"},
                              {kShpr2, "SHPR2"},
@@ -193,6 +193,10 @@ bool Nvic::take_event() {
 
 bool Nvic::sleeps_on_exit() const {
   return any(state_.system_control, kSleepOnExit);
+}
+
+bool Nvic::sleeps_deeply() const {
+  return any(state_.system_control, kDeepSleep);
 }
 
 bool Nvic::traps_division() const {

@@ -55,6 +55,7 @@ class Nvic final : public Peripheral {
   bool take_event();
 
   [[nodiscard]] bool sleeps_on_exit() const;
+  [[nodiscard]] bool sleeps_deeply() const;
   [[nodiscard]] bool traps_division() const;
 
   [[nodiscard]] Word peek(Word offset) const override;
