@@ -232,7 +232,7 @@ void Adc::start() {
   }
   state_.cr |= kStart;
   state_.rank = 0;
-  chip_.dma.set_exhausted(DmaRequest::Adc1, false);
+  chip_.dma.forget_exhaustion(DmaRequest::Adc1);
   if (!alarm_.is_set()) begin_conversion();  // else once it has powered up
 }
 

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "emu/core/text.hpp"
+#include "emu/stm32/dma/dma_routes.hpp"
+
 namespace ledcade::stm32 {
 namespace {
 
@@ -56,14 +59,6 @@ constexpr auto kSettings = std::to_array<Field>({{"MEM2MEM", kMemoryToMemory},
                                                  {"DIR", kFromMemory}});
 constexpr Lock kEnabled{"its channel is enabled", "first clear EN in its CCR"};
 
-constexpr std::array kFirstRoutes{Dma::Route{1, 0, DmaRequest::Adc1},
-                                  Dma::Route{2, 1, DmaRequest::Spi1Rx},
-                                  Dma::Route{3, 1, DmaRequest::Spi1Tx}};
-constexpr std::array kSecondRoutes{
-    Dma::Route{1, 3, DmaRequest::Spi3Rx}, Dma::Route{2, 3, DmaRequest::Spi3Tx},
-    Dma::Route{3, 0, DmaRequest::Adc1}, Dma::Route{3, 4, DmaRequest::Spi1Rx},
-    Dma::Route{4, 4, DmaRequest::Spi1Tx}};
-
 // One end of a transfer.
 struct Place {
   Word address;
@@ -80,8 +75,8 @@ Place place_of(Word start, Word size_code, Word steps, bool likely_register) {
 }  // namespace
 
 const std::array<Dma::Model, 2> Dma::kControllers{{
-    {{"DMA1", 0x4002'0000, ClockGate{Gates::Ahb1, 0}}, {11, 12, 13, 14, 15, 16, 17}, kFirstRoutes},
-    {{"DMA2", 0x4002'0400, ClockGate{Gates::Ahb1, 1}}, {56, 57, 58, 59, 60, 68, 69}, kSecondRoutes},
+    {{"DMA1", 0x4002'0000, ClockGate{Gates::Ahb1, 0}}, {11, 12, 13, 14, 15, 16, 17}, 1},
+    {{"DMA2", 0x4002'0400, ClockGate{Gates::Ahb1, 1}}, {56, 57, 58, 59, 60, 68, 69}, 2},
 }};
 
 Dma::Dma(const Chip& chip, const Model& model, DmaPort& port)
@@ -93,11 +88,13 @@ Dma::Dma(const Chip& chip, const Model& model, DmaPort& port)
         if (const std::optional<unsigned> index = next_channel()) transfer(*index);
         await_transfer();
       }) {
+  select_requests(0);
   chip.dma.on_rise([this] { await_transfer(); });
 }
 
 void Dma::reset() {
   state_ = {};
+  select_requests(0);
   alarm_.cancel();
   set_flags(0);
 }
@@ -114,10 +111,16 @@ Word Dma::peek(Word offset) const {
   }
 }
 
+bool Dma::settled(Word /*offset*/) const {
+  return std::ranges::none_of(state_.channels, [](const Channel& channel) {
+    return any(channel.control, kChannelOn) && channel.left != 0;
+  });
+}
+
 void Dma::write(Word offset, Word value, Word /*size*/) {
   Word flags = state_.flags;
   if (offset == kCselr) {
-    state_.selections = value & bits(27, 0);
+    select_requests(value & bits(27, 0));
   } else if (offset == kIfcr) {
     flags &= ~(value | (value & 0x0111'1111) * kEvents);
   } else if (offset != kIsr) {
@@ -171,20 +174,30 @@ void Dma::start(unsigned index) {
     warn("circular", "has both MEM2MEM and CIRC set, which the chip does not allow; clear one");
   if (field(channel.control, 9, 8) == 3 || field(channel.control, 11, 10) == 3)
     warn("size", "has a PSIZE or MSIZE of 3, which is reserved; 0, 1 and 2 are 8, 16 and 32 bits");
-  if (any(channel.control, kMemoryToMemory) || route_of(index) != nullptr) return;
-  chip_.warn(*this, fmt::format("{}.request", index),
-             fmt::format("{0} channel {1} waits for request {2} in {0}_CSELR, which is not "
-                         "modelled; on DMA1, ADC1 has channel 1 with request 0, and SPI1 sends by "
-                         "channel 3 with request 1",
-                         name(), index + 1, field(state_.selections, 4 * index + 3, 4 * index)));
+  if (!any(channel.control, kMemoryToMemory) && channel.requests == 0) warn_of_selection(index);
 }
 
-const Dma::Route* Dma::route_of(unsigned index) const {
-  const Word selection = field(state_.selections, 4 * index + 3, 4 * index);
-  const auto route = std::ranges::find_if(model_.routes, [&](const Route& entry) {
-    return entry.channel == index + 1 && entry.selection == selection;
-  });
-  return route == model_.routes.end() ? nullptr : &*route;
+void Dma::warn_of_selection(unsigned index) const {
+  std::vector<std::string> choices;
+  for (const dma::Route& route : dma::kRoutes) {
+    if (route.controller == model_.number && route.channel == index + 1)
+      choices.push_back(fmt::format("{} for {}", route.selection, route.name));
+  }
+  chip_.warn(*this, fmt::format("{}.request", index),
+             fmt::format("{0} channel {1} waits for request {2} in {0}_CSELR, which no modelled "
+                         "block raises; this channel has {3}",
+                         name(), index + 1, field(state_.selections, 4 * index + 3, 4 * index),
+                         join(choices, ", ")));
+}
+
+void Dma::select_requests(Word selections) {
+  state_.selections = selections;
+  for (Channel& channel : state_.channels) channel.requests = 0;
+  for (const dma::Route& route : dma::kRoutes) {
+    const unsigned index = route.channel - 1;
+    if (route.controller == model_.number && route.selection == (selections >> 4 * index & 15))
+      state_.channels[index].requests = route.requests;
+  }
 }
 
 // Of equal priorities, the lowest channel wins.
@@ -193,13 +206,12 @@ std::optional<unsigned> Dma::next_channel() const {
     return field(state_.channels[index].control, 13, 12);
   };
   std::optional<unsigned> chosen;
-  if (!chip_.clocks.feeds(*identity().gate)) return chosen;
+  if (!chip_.clocks.feeds(*identity().gate) || chip_.clocks.hclk == 0) return chosen;
   for (unsigned index = 0; index < kChannels; ++index) {
     const Channel& channel = state_.channels[index];
     if (!any(channel.control, kChannelOn) || channel.left == 0) continue;
-    const Route* route = route_of(index);
     const bool asked = any(channel.control, kMemoryToMemory) ||
-                       (route != nullptr && chip_.dma.has(route->request));
+                       chip_.dma.raised(channel.requests, channel.left == 1) != 0;
     if (asked && (!chosen || priority(index) > priority(*chosen))) chosen = index;
   }
   return chosen;
@@ -221,14 +233,15 @@ void Dma::transfer(unsigned index) {
   if (any(control, kFromMemory)) std::swap(from, to);
 
   Word events = 0;
+  chip_.dma.begin_transfer(any(control, kMemoryToMemory) ? 0 : channel.requests, channel.left == 1);
   const std::optional<Word> value = port_.read(from.address, from.size, from.likely_register);
-  if (value && port_.write(to.address, *value, to.size, to.likely_register)) {
+  const bool moved = value && port_.write(to.address, *value, to.size, to.likely_register);
+  chip_.dma.end_transfer();
+  if (moved) {
     ++channel.done;
     --channel.left;
     events =
         when(channel.left == channel.count / 2, kHalfComplete) | when(channel.left == 0, kComplete);
-    if (channel.left == 0 && route_of(index) != nullptr)
-      chip_.dma.set_exhausted(route_of(index)->request, true);
     if (channel.left == 0 && any(control, kCircular)) {
       channel.left = channel.count;
       channel.rewind();

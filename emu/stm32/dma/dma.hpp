@@ -1,6 +1,5 @@
 // A DMA controller with its seven channels: both directions, memory to memory, circular mode,
-// sizes, priorities and interrupts. Not modelled: the cycles that it takes from the CPU, and
-// requests from anything but SPI and the ADC.
+// sizes, priorities and interrupts. Not modelled: the cycles that it takes from the CPU.
 #pragma once
 
 #include "emu/stm32/cpu/nvic.hpp"
@@ -14,16 +13,10 @@ class Dma : public Peripheral {
  public:
   static constexpr unsigned kChannels = 7;
 
-  // What a channel, counted from 1, serves with this value in CSELR.
-  struct Route {
-    unsigned channel;
-    Word selection;
-    DmaRequest request;
-  };
   struct Model {
     Identity identity;
     std::array<unsigned, kChannels> irqs;
-    std::span<const Route> routes;
+    unsigned number;
   };
   static const std::array<Model, 2> kControllers;
 
@@ -31,7 +24,9 @@ class Dma : public Peripheral {
 
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
-  void reset() override;
+  [[nodiscard]] Time steady_until(Word /*offset*/) const override { return kNever; }
+  [[nodiscard]] bool settled(Word offset) const override;
+  void reset() final;
   void clocks_changed() override { await_transfer(); }
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
@@ -46,6 +41,7 @@ class Dma : public Peripheral {
     Word peripheral_start = 0;
     Word memory_start = 0;
     Word done = 0;
+    DmaRequests::Mask requests = 0;  // that CSELR gives it
 
     void rewind();
   };
@@ -57,7 +53,8 @@ class Dma : public Peripheral {
 
   void write_channel(RegisterWrite access);
   void start(unsigned index);
-  [[nodiscard]] const Route* route_of(unsigned index) const;
+  void select_requests(Word selections);
+  void warn_of_selection(unsigned index) const;
   [[nodiscard]] std::optional<unsigned> next_channel() const;
   void await_transfer();
   void transfer(unsigned index);

@@ -13,7 +13,10 @@ namespace {
 
 constexpr Pins::Signal kMco = 0;
 constexpr Pins::Pin kMcoPin = 8;
+constexpr Pins::Signal kInfrared = 1;
+constexpr Pins::Pin kLscoPin = 2;
 static_assert(kAlternateFunctions[kMco].pin == kPinNames[kMcoPin]);
+static_assert(kAlternateFunctions[kInfrared].signal == "IR_OUT");
 
 constexpr std::uint32_t mask_of(Pins::Pin pin) {
   return std::uint32_t{1} << pin;
@@ -76,7 +79,16 @@ void Pins::configure(Pin pin, const PinSetup& setup) {
     signal = function == kAlternateFunctions.end() ? kNoSignal : find_signal(function->signal);
     if (signal != kNoSignal) state_.routes[signal] |= mask_of(pin);
     if (pin == kMcoPin) route_clock_output();
+    // It has no registers, whose use would say so.
+    if (signal == kInfrared) circuit_.warn("IR_OUT", "IR_OUT is not modelled: PA13 stays undriven");
   }
+  stage_pin(pin);
+  if (old.mode == setup.mode && old.function == setup.function && old.pull == setup.pull) return;
+  for (const std::function<void()>& listener : listeners_) listener();
+}
+
+void Pins::take_over(Pin pin, std::optional<Drive> drive) {
+  state_.taken_over[pin] = drive;
   stage_pin(pin);
 }
 
@@ -92,7 +104,7 @@ void Pins::stage_pin(Pin pin) {
   if (setup.mode == PinMode::Output) drive = push_pull(setup.output);
   if (setup.open_drain && drive == Drive::High) drive = Drive::None;
   if (drive == Drive::None && setup.mode != PinMode::Analog) drive = setup.pull;
-  circuit_.nets.stage(drivers_[pin], drive);
+  circuit_.nets.stage(drivers_[pin], state_.taken_over[pin].value_or(drive));
 }
 
 Net Pins::sole_net(Signal signal) const {
@@ -118,6 +130,11 @@ void Pins::set_clock_output(std::int64_t hz) {
   if (2 * hz == state_.clock_output.hz()) return;
   state_.clock_output = Clock(circuit_.now(), 2 * hz);
   route_clock_output();
+}
+
+void Pins::set_slow_clock_output(std::int64_t hz) {
+  if (std::exchange(state_.slow_clock_hz, hz) != hz)
+    circuit_.nets.drive_clock(nets_[kLscoPin], Clock(circuit_.now(), 2 * hz));
 }
 
 void Pins::route_clock_output() {

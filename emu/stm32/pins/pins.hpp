@@ -1,6 +1,7 @@
 // The pin multiplexer: what each pin does to its net, given its GPIO set-up and the peripherals.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,10 +37,14 @@ class Pins : Pinned {
   // "PB3 (net SCK)"
   [[nodiscard]] std::string describe(Pin pin) const;
 
-  // These two only stage their changes; settle() puts them on the nets at one instant.
+  // These only stage their changes; settle() puts them on the nets at one instant.
   void configure(Pin pin, const PinSetup& setup);
   void stage(Signal signal, Drive drive);
   void settle() { circuit_.nets.settle(); }
+  // While it is given, the pin has this drive whatever its set-up says. Also staged.
+  void take_over(Pin pin, std::optional<Drive> drive);
+  // Hears that a pin's set-up has changed, before that reaches the nets.
+  void on_new_setup(std::function<void()> listener) { listeners_.push_back(std::move(listener)); }
 
   void drive(Signal signal, Drive drive) {
     stage(signal, drive);
@@ -50,7 +55,9 @@ class Pins : Pinned {
   // The net of the first wired pin that is given to the signal.
   [[nodiscard]] Net routed_net(Signal signal) const;
   [[nodiscard]] NetMask plain_outputs() const;
+  // MCO, and LSCO, which takes PA2 whatever its mode.
   void set_clock_output(std::int64_t hz);
+  void set_slow_clock_output(std::int64_t hz);
 
   // `unrouted` is what the peripheral sees while no pin is given to the signal.
   [[nodiscard]] bool sense(Signal signal, bool unrouted);
@@ -73,7 +80,9 @@ class Pins : Pinned {
     std::array<Signal, kPinNames.size()> signals{};
     std::array<Drive, kNoSignal + 1> drives{};
     std::array<PinMask, kNoSignal + 1> routes{};
+    std::array<std::optional<Drive>, kPinNames.size()> taken_over{};
     Clock clock_output;
+    std::int64_t slow_clock_hz = 0;
   };
 
   void stage_pin(Pin pin);
@@ -84,6 +93,7 @@ class Pins : Pinned {
   std::array<Net, kPinNames.size()> nets_{};
   std::array<Nets::Driver, kPinNames.size()> drivers_{};
   std::array<PinMask, kNoSignal + 1> wired_candidates_{};
+  std::vector<std::function<void()>> listeners_;
   State state_;
 };
 

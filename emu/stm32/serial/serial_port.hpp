@@ -14,12 +14,12 @@ struct SerialPort {
 
   std::string_view name;  // "spi1", "i2c1", "usart2"
   Kind kind;
-  // Not wired unless the peripheral is enabled (SPI: as a master) and that signal's alternate
-  // function is on a pin with a net.
+  // Not wired unless the peripheral is enabled and that signal's alternate function is on a pin
+  // with a net.
   Net clock{};  // SCK, SCL
   Net out{};    // MOSI, SDA, TX (if TE)
   Net in{};     // MISO, RX (if RE)
-  // SPI only: its own NSS output, and the nets of all pins that are plain outputs.
+  // SPI only: its own NSS, and the nets of all pins that are plain outputs.
   NetMask selects = 0;
   unsigned mode = 0;  // SPI: 2 * CPOL + CPHA
   bool lsb_first = false;

@@ -2,18 +2,14 @@
 // detection, breaks, mute mode, and the synchronous, LIN, IrDA and smartcard modes.
 #pragma once
 
-#include <functional>
-
 #include "emu/stm32/cpu/nvic.hpp"
 #include "emu/stm32/pins/pins.hpp"
+#include "emu/stm32/serial/console.hpp"
 #include "emu/stm32/serial/serial_watch.hpp"
 #include "emu/stm32/serial/usart_receiver.hpp"
 #include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
-
-// Gets each character as its stop bit ends.
-using Console = std::function<void(char)>;
 
 class Usart : public Peripheral {
  public:
