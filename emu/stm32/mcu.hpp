@@ -10,14 +10,13 @@
 #include "emu/stm32/dma/dma_port.hpp"
 #include "emu/stm32/dma/dma_requests.hpp"
 #include "emu/stm32/pins/pins.hpp"
+#include "emu/stm32/serial/console.hpp"
 #include "emu/stm32/serial/serial_watch.hpp"
-#include "emu/stm32/serial/usart.hpp"
-#include "emu/stm32/system/reset_line.hpp"
 
 namespace ledcade::stm32 {
 
-class Gpio;
-class Rcc;
+class SleepControl;
+class SystemBlocks;
 
 class Mcu : Pinned {
  public:
@@ -30,13 +29,18 @@ class Mcu : Pinned {
   };
 
   Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup);
+  ~Mcu();
 
   void run_until(Time limit);
   void set_halted(bool halted);
-  // As a tap on NRST does: all but the flash's contents starts afresh, and the other chips run on.
-  void reset() { reset_chip(false); }
+  // As a tap on NRST does: all but the flash and the backup domain starts afresh.
+  void reset();
   [[nodiscard]] int resets() const { return resets_; }
-  [[nodiscard]] bool reset_pin_wired() const { return reset_line_.wired(); }
+  [[nodiscard]] bool reset_pin_wired() const;
+  // Whether a watchdog runs.
+  [[nodiscard]] bool will_reset_itself() const;
+  // With no firmware, this stands for the core's WFI.
+  [[nodiscard]] SleepControl& sleep_control();
 
   [[nodiscard]] Bus& bus() { return bus_; }
   [[nodiscard]] const Flash& flash() const { return flash_; }
@@ -59,14 +63,10 @@ class Mcu : Pinned {
   void copy_state(StateCopier& copier);
 
  private:
-  void reset_chip(bool by_software);
-  void reset_peripherals(Gates gates, Word mask);
-
   std::unique_ptr<FirmwareImage> firmware_;
   AddressSpace memory_;
   ClockTree clocks_;
   Pins pins_;
-  ResetLine reset_line_;
   Nvic nvic_;
   DmaRequests dma_requests_;
   SerialWatch serial_;
@@ -75,8 +75,7 @@ class Mcu : Pinned {
   Bus bus_;
   DmaPort dma_port_{bus_, memory_};
   Blocks blocks_{chip_};
-  Rcc* rcc_ = nullptr;
-  std::vector<Gpio*> ports_;
+  std::unique_ptr<SystemBlocks> system_;
   std::unique_ptr<Cpu> cpu_;
   int resets_ = 0;
 };

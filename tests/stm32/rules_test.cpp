@@ -22,7 +22,7 @@ TEST_CASE("Reserved and read-only bits keep their values") {
                                                                {kRcc + 0x4C, 0x00042087},
                                                                {kRcc + 0x58, 0xF7A28C31},
                                                                {kRcc + 0x60, 0x00235881},
-                                                               {kRcc + 0x98, 1},
+                                                               {kRcc + 0x98, 0x8001},
                                                                {kExti + 0x08, 0x007DFFFF},
                                                                {0xE000E108, 0x0007FFFF},
                                                                {0xE000E400, 0xF0F0F0F0},

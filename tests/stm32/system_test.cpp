@@ -1,5 +1,6 @@
-// RCC, the flash, GPIO and the bus.
+// RCC, the flash, GPIO, the CRC unit and the bus.
 
+#include "emu/stm32/memory/register_names.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/mcu_bench.hpp"
 
@@ -7,6 +8,7 @@ namespace ledcade::test {
 namespace {
 
 constexpr Word kFlash = 0x40022000;
+constexpr Word kCrc = 0x40023000;
 
 // MSI at 4 MHz, times `multiplier`, halved.
 void switch_to_pll(McuBench& bench, Word multiplier) {
@@ -84,22 +86,51 @@ TEST_CASE("A peripheral with its clock off does nothing, and warns once") {
 
 TEST_CASE("An unmodelled register warns once, by name") {
   McuBench bench{};
-  bench.write(0x40002850, 1);
-  CHECK(bench.read(0x40002850) == 0);
-  CHECK(bench.read(0x40002854) == 0);
+  bench.write(0x1FFF7010, 1);
+  CHECK(bench.read(0x1FFF7010) == 0);
+  CHECK(bench.read(0x1FFF7014) == 0);
   CHECK(bench.warnings() ==
-        "RTC_BKP0R (0x40002850) is not modelled: it reads 0 and ignores writes\n");
+        "OTP_WORD4 (0x1fff7010) is not modelled: it reads 0 and ignores writes\n");
 
+  bench.read(0x40000400);
+  CHECK_THAT(bench.warnings(), contains("the STM32L432KC has no register at 0x40000400:"));
+}
+
+TEST_CASE("Every register has its name from the manual") {
   const std::map<Word, std::string> names{
-      {0x40010004, "SYSCFG_CFGR1"}, {0xA0001030, "QUADSPI_LPTR"},
-      {0x40021090, "RCC_BDCR"},     {0x40006644, "CAN_F0R2"},
-      {0x40007014, "PWR_SR2"},      {0xE000ED28, "SCB_CFSR"},
-      {0xE000ED94, "MPU_CTRL"},     {0xE0001038, "DWT_FUNCTION1"},
-      {0x1FFF7594, "UID1"},         {0x40000400, "the STM32L432KC has no register at 0x40000400:"}};
-  for (const auto& [address, name] : names) {
-    bench.read(address);
-    CHECK_THAT(bench.warnings(), contains("\n" + name + " "));
-  }
+      {0x40010004, "SYSCFG_CFGR1"}, {0xA0001030, "QUADSPI_LPTR"},  {0x40021090, "RCC_BDCR"},
+      {0x40006644, "CAN_F0R2"},     {0x40007014, "PWR_SR2"},       {0xE000ED28, "SCB_CFSR"},
+      {0xE000ED94, "MPU_CTRL"},     {0xE0001038, "DWT_FUNCTION1"}, {0x1FFF7594, "UID1"}};
+  for (const auto& [address, name] : names) CHECK(stm32::register_at(address)->text == name);
+}
+
+TEST_CASE("The CRC unit gives the catalogued check values, from bytes or from words") {
+  // CR, POL, INIT, and the result for "123456789" before any final inversion.
+  const auto [control, polynomial, initial, check] = GENERATE(table<Word, Word, Word, Word>({
+      {0x00, 0x04C11DB7, 0xFFFFFFFF, 0x0376E6E7},   // CRC-32/MPEG-2
+      {0xA0, 0x04C11DB7, 0xFFFFFFFF, ~0xCBF43926},  // CRC-32
+      {0xE0, 0x1EDC6F41, 0xFFFFFFFF, ~0xE3069283},  // CRC-32C
+      {0x08, 0x1021, 0xFFFFFFFF, 0x29B1},           // CRC-16/IBM-3740
+      {0xA8, 0x8005, 0xFFFF, 0x4B37},               // CRC-16/MODBUS
+      {0x10, 0x07, 0, 0xF4},                        // CRC-8/SMBUS
+      {0x18, 0x09, 0, 0x75},                        // CRC-7/MMC
+  }));
+  McuBench bench{};
+  bench.modify(kRcc + 0x48, 0, 1 << 12);
+  bench.write(kCrc + 0x14, polynomial);
+  bench.write(kCrc + 0x10, initial);
+  bench.write(kCrc + 0x08, control);
+  for (const char digit : std::string("123456789")) bench.write(kCrc, digit, 1);
+  CHECK(bench.read(kCrc) == check);
+
+  // Turning a whole word round puts its low byte first.
+  const bool by_word = (control & 0x60) == 0x60;
+  bench.write(kCrc + 0x08, control | 1);
+  bench.write(kCrc, by_word ? 0x34333231 : 0x31323334);
+  bench.write(kCrc, by_word ? 0x3635 : 0x3536, 2);
+  for (const char digit : std::string("789")) bench.write(kCrc, digit, 1);
+  CHECK(bench.read(kCrc) == check);
+  CHECK(bench.warnings().empty());
 }
 
 TEST_CASE("A peripheral loses what is written while RCC holds it in reset") {

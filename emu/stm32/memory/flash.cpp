@@ -7,34 +7,44 @@
 #include <utility>
 
 #include "emu/stm32/cpu/nvic.hpp"
+#include "emu/stm32/write_protection.hpp"
 
 namespace ledcade::stm32 {
 namespace {
 
 constexpr Word kAcr = 0x00;
+constexpr Word kPdkeyr = 0x04;
 constexpr Word kKeyr = 0x08;
+constexpr Word kOptkeyr = 0x0C;
 constexpr Word kSr = 0x10;
 constexpr Word kCr = 0x14;
 constexpr Word kEccr = 0x18;
+constexpr Word kOptr = 0x20;
 
 constexpr Word kAcrBits = bits(2, 0) | bits(14, 8);
 constexpr Word kCacheEnables = bits(10, 9);  // each one's reset is two bits higher
+constexpr Word kPowerDown = bit(13);
 
 constexpr Word kEndOfOperation = bit(0);
 constexpr Word kOperationError = bit(1);
 constexpr Word kProgramError = bit(3);
+constexpr Word kProtectionError = bit(4);
 constexpr Word kAlignmentError = bit(5);
 constexpr Word kSizeError = bit(6);
 constexpr Word kSequenceError = bit(7);
-constexpr Word kErrors = kProgramError | kAlignmentError | kSizeError | kSequenceError;
+constexpr Word kErrors =
+    kProgramError | kProtectionError | kAlignmentError | kSizeError | kSequenceError;
 constexpr Word kBusy = bit(16);
 
 constexpr Word kProgram = bit(0);
 constexpr Word kPageErase = bit(1);
 constexpr Word kMassErase = bit(2);
 constexpr Word kStart = bit(16);
+constexpr Word kStoreOptions = bit(17);
+constexpr Word kFastProgram = bit(18);
 constexpr Word kEndInterrupt = bit(24);
 constexpr Word kErrorInterrupt = bit(25);
+constexpr Word kLaunchOptions = bit(27);
 constexpr Word kOptionLock = bit(30);
 constexpr Word kLock = bit(31);
 constexpr Word kCrBits = bits(10, 0) | bits(18, 16) | bits(27, 24) | bits(31, 30);
@@ -44,16 +54,28 @@ constexpr Word kEccFailed = bit(31);
 
 constexpr IrqLine kIrq{4};
 
-constexpr std::array kRegisters{Register{kAcr, "ACR", bits(14, 13)}, Register{kKeyr, "KEYR"},
-                                Register{kSr, "SR", 0, ~Word{0}},
-                                Register{kCr, "CR", kMassErase | bits(18, 17) | bits(27, 26)},
-                                Register{kEccr, "ECCR", 0, kEccFailed}};
+constexpr auto kRegisters = std::to_array<Register>({
+    // clang-format off
+    {kAcr, "ACR"},   {kPdkeyr, "PDKEYR"},       {kKeyr, "KEYR"},    {kOptkeyr, "OPTKEYR"},
+    {kSr, "SR", 0, ~Word{0}},                   {kCr, "CR"},        {kEccr, "ECCR", 0, kEccFailed},
+    {kOptr, "OPTR"}, {0x24, "PCROP1SR"},        {0x28, "PCROP1ER"}, {0x2C, "WRP1AR"},
+    {0x30, "WRP1BR"},
+    // clang-format on
+});
 
 constexpr Word kFirstKey = 0x4567'0123;
 constexpr Word kSecondKey = 0xCDEF'89AB;
+constexpr Word kFirstOptionKey = 0x0819'2A3B;
+constexpr Word kSecondOptionKey = 0x4C5D'6E7F;
+constexpr Word kFirstPowerKey = 0x0415'2637;
+constexpr Word kSecondPowerKey = 0xFAFB'FCFD;
+constexpr Word kRowSize = 256;
+constexpr Time kRowTime = 1910 * kMicrosecond;
 constexpr Time kProgramTime = 82 * kMicrosecond;
 constexpr Time kEraseTime = 22 * kMillisecond;
-constexpr Word kHzPerWaitState = 16'000'000;
+// In MHz, for each voltage range and number of wait states but the last.
+constexpr std::array<std::array<Word, 4>, 2> kFastest{{{16, 32, 48, 64}, {6, 12, 18, 80}}};
+constexpr std::string_view kProtectedCause = "the option bytes WRP1AR or WRP1BR protect its page";
 constexpr std::uint64_t kErased = ~std::uint64_t{0};
 constexpr std::byte kErasedByte{0xFF};
 
@@ -119,7 +141,7 @@ Word Flash::peek(Word offset) const {
     case kSr: return state_.sr | when(end_.is_set(), kBusy);
     case kCr: return state_.cr;
     case kEccr: return state_.eccr;
-    default: return 0;
+    default: return offset >= kOptr ? options_.shown((offset - kOptr) / 4) : 0;
   }
 }
 
@@ -127,19 +149,25 @@ void Flash::write(Word offset, Word value, Word /*size*/) {
   switch (offset) {
     case kAcr: write_acr(value); break;
     case kKeyr: take_key(value); break;
+    case kOptkeyr: take_option_key(value); break;
+    case kPdkeyr:
+      state_.may_power_down =
+          std::exchange(state_.last_key, value) == kFirstPowerKey && value == kSecondPowerKey;
+      break;
     case kSr: state_.sr &= ~value; break;
     case kEccr:
       state_.eccr &= ~(kCorrectionInterrupt | (value & kEccFailed));
       state_.eccr |= value & kCorrectionInterrupt;
       break;
-    default: write_cr(value);
+    case kCr: write_cr(value); break;
+    default: write_option(offset, value);
   }
   update_interrupt();
 }
 
 void Flash::program(Word address, Word value, Word size) {
   const Word first = std::exchange(state_.first_address, 0);
-  if (!any(state_.cr, kProgram) || any(state_.cr, kLock)) {
+  if (!any(state_.cr, kProgram | kFastProgram) || any(state_.cr, kLock)) {
     refuse(kSequenceError, "sequence", address, "unlock the flash and set PG in FLASH->CR first");
   } else if (any(state_.cr, kPageErase | kMassErase)) {
     refuse(kSequenceError, "erasing", address, "clear PER and MER1 in FLASH->CR after an erase");
@@ -152,12 +180,35 @@ void Flash::program(Word address, Word value, Word size) {
     state_.first_value = value;
   } else if (any(state_.sr, kErrors)) {
     refuse(kSequenceError, "errors", first, "clear the error flags in FLASH->SR first");
-  } else if (state_.written[index_of(first)] && (value | state_.first_value) != 0) {
-    refuse(kProgramError, "not-erased", first, "erase its page first");
   } else {
-    store(first, std::uint64_t{value} << 32 | state_.first_value);
-    state_.torn.reset(index_of(first));
-    start_operation(first, 8, kProgramTime);
+    program_double_word(first, std::uint64_t{value} << 32 | state_.first_value);
+  }
+}
+
+void Flash::program_double_word(Word address, std::uint64_t value) {
+  if (options_.protects((address - kFlashStart) / kPageSize)) {
+    refuse(kProtectionError, "protected", address, kProtectedCause);
+  } else if (state_.written[index_of(address)] && value != 0) {
+    refuse(kProgramError, "not-erased", address, "erase its page first");
+  } else if (any(state_.cr, kFastProgram)) {
+    program_in_row(address, value);
+  } else {
+    store(address, value);
+    state_.torn.reset(index_of(address));
+    start_operation(address, 8, kProgramTime);
+  }
+}
+
+void Flash::program_in_row(Word address, std::uint64_t value) {
+  if (!state_.mass_erased || any(state_.cr, kProgram)) {
+    refuse(kSequenceError, "fast", address, "FSTPG needs a mass erase first, and PG clear");
+  } else if (state_.row_address == 0 ? address % kRowSize != 0 : address != state_.row_address) {
+    refuse(kAlignmentError, "row", address, "with FSTPG, write a row's 32 double words in order");
+  } else {
+    store(address, value);
+    const Word next = address + 8;
+    state_.row_address = when(next % kRowSize != 0, next);
+    if (state_.row_address == 0) start_operation(next - kRowSize, kRowSize, kRowTime);
   }
 }
 
@@ -201,6 +252,12 @@ void Flash::write_acr(Word value) {
                "FLASH->ACR resets a cache that is enabled, which does nothing; clear ICEN or DCEN "
                "first");
   }
+  if (any(value ^ state_.acr, kPowerDown) && !state_.may_power_down) {
+    value ^= kPowerDown;
+    chip_.warn(*this, "power-key",
+               "RUN_PD in FLASH->ACR is changed while locked, which does nothing; first write "
+               "0x04152637 and 0xFAFBFCFD to FLASH->PDKEYR");
+  }
   state_.acr = value & kAcrBits & ~(enabled << 2);
   check_wait_states();
 }
@@ -221,37 +278,86 @@ void Flash::take_key(Word key) {
   }
 }
 
+void Flash::take_option_key(Word key) {
+  const bool second = std::exchange(state_.last_key, key) == kFirstOptionKey;
+  if (any(state_.cr, kLock) || key != (second ? kSecondOptionKey : kFirstOptionKey)) {
+    chip_.warn(*this, "option-key",
+               "FLASH->OPTKEYR gets a wrong key, or one while LOCK is set; unlock the flash, then "
+               "write 0x08192A3B and 0x4C5D6E7F");
+  } else if (second) {
+    state_.cr &= ~kOptionLock;
+  }
+}
+
+void Flash::write_option(Word offset, Word value) {
+  RegisterWrite write(chip_, *this, offset, value);
+  if (any(state_.cr, kOptionLock))
+    write.protect({"OPTLOCK is set", "first unlock it through FLASH->OPTKEYR"});
+  options_.show((offset - kOptr) / 4, write.value());
+}
+
 void Flash::write_cr(Word value) {
+  constexpr Word kOptionActions = kStoreOptions | kLaunchOptions;
   if (any(state_.cr, kLock)) {
-    if (!any(value, kProgram | kPageErase | kStart)) return;
+    if (!any(value, kProgram | kFastProgram | kPageErase | kMassErase | kStart | kOptionActions))
+      return;
     chip_.warn(*this, "locked", "FLASH->CR is written while locked; unlock it through FLASH->KEYR");
     return;
   }
-  state_.cr = (value & kCrBits & ~kStart) | kOptionLock;
+  const Word option_lock = state_.cr & kOptionLock;
+  state_.cr = (value & kCrBits & ~kStart & ~kOptionActions) | option_lock |
+              when(any(value, kLock), kOptionLock);
+  if (!any(value, kFastProgram)) state_.row_address = 0;
+  if (any(value, kOptionActions) && option_lock != 0) {
+    chip_.warn(
+        *this, "options-locked",
+        "FLASH->CR gets OPTSTRT or OBL_LAUNCH while OPTLOCK is set, which does nothing; first "
+        "unlock it through FLASH->OPTKEYR");
+  } else if (any(value, kStoreOptions)) {
+    options_.store();
+    stay_busy(0, 0, kEraseTime);
+  } else if (any(value, kLaunchOptions)) {
+    launch_options_();
+  }
   if (!any(value, kStart)) return;
   if (any(value, kPageErase)) {
-    erase(field(value, 10, 3));
-  } else if (!any(value, kMassErase)) {
+    start_erase(field(value, 10, 3), 1);
+  } else if (any(value, kMassErase)) {
+    start_erase(0, kPages);
+  } else {
     chip_.warn(*this, "start", "FLASH->CR gets STRT with no erase chosen; set PER and PNB first");
+  }
+}
+
+void Flash::start_erase(Word first_page, Word pages) {
+  const Word address = kFlashStart + first_page * kPageSize;
+  bool any_protected = false;
+  for (Word n = 0; n < pages; ++n)
+    any_protected = any_protected || options_.protects(first_page + n);
+  if (first_page >= kPages) {
+    chip_.warn(*this, "page",
+               fmt::format("flash page {} does not exist; the last is 127", first_page));
+  } else if (any(state_.cr, kProgram | kFastProgram | when(pages == 1, kMassErase))) {
+    refuse(kSequenceError, "programming", address,
+           pages == 1 ? "clear PG and MER1 in FLASH->CR to erase a page"
+                      : "clear PG and FSTPG in FLASH->CR to erase it all");
+  } else if (any(state_.sr, kErrors)) {
+    refuse(kSequenceError, "errors", address, "clear the error flags in FLASH->SR first");
+  } else if (any_protected) {
+    refuse(kProtectionError, "protected", address, kProtectedCause);
+  } else {
+    for (Word n = 0; n < pages; ++n) erase(first_page + n);
+    state_.mass_erased = pages == kPages;
+    start_operation(address, pages * kPageSize, kEraseTime);
   }
 }
 
 void Flash::erase(Word number) {
   const Word address = kFlashStart + number * kPageSize;
-  if (number >= kPages) {
-    chip_.warn(*this, "page", fmt::format("flash page {} does not exist; the last is 127", number));
-  } else if (any(state_.cr, kProgram | kMassErase)) {
-    refuse(kSequenceError, "programming", address,
-           "clear PG and MER1 in FLASH->CR to erase a page");
-  } else if (any(state_.sr, kErrors)) {
-    refuse(kSequenceError, "errors", address, "clear the error flags in FLASH->SR first");
-  } else {
-    std::ranges::fill(page(number), kErasedByte);
-    state_.used_pages.reset(number);
-    for (Word index = index_of(address); index < index_of(address + kPageSize); ++index)
-      state_.written[index] = state_.torn[index] = false;
-    start_operation(address, kPageSize, kEraseTime);
-  }
+  std::ranges::fill(page(number), kErasedByte);
+  state_.used_pages.reset(number);
+  for (Word index = index_of(address); index < index_of(address + kPageSize); ++index)
+    state_.written[index] = state_.torn[index] = false;
 }
 
 void Flash::start_operation(Word address, Word size, Time duration) {
@@ -260,12 +366,16 @@ void Flash::start_operation(Word address, Word size, Time duration) {
                "flash page 0 is changed, but on the chip it holds the vector table and the "
                "firmware; keep data in the last pages");
   }
+  stay_busy(address, size, duration);
+  ++state_.revision;
+}
+
+void Flash::stay_busy(Word address, Word size, Time duration) {
   state_.torn_count = state_.torn.count();
   state_.busy_from = address;
   state_.busy_to = address + size;
   state_.busy_until = std::max(state_.busy_until, chip_.circuit.now()) + duration;
   end_.set_at(state_.busy_until);
-  ++state_.revision;
 }
 
 void Flash::end_operation() {
@@ -285,13 +395,16 @@ void Flash::refuse(Word error, std::string_view key, Word address, std::string_v
 }
 
 void Flash::check_wait_states() {
-  const Word needed = std::min<Word>((chip_.clocks.hclk - 1) / kHzPerWaitState, 4);
+  const Word hz = chip_.clocks.nominal_hclk;
+  const auto needed = static_cast<Word>(std::ranges::count_if(
+      kFastest[chip_.clocks.voltage_range - 1], [hz](Word most) { return hz > most * 1'000'000; }));
   const Word latency = field(state_.acr, 2, 0);
   if (latency >= needed) return;
   chip_.warn(*this, "latency",
-             fmt::format("at {:g} MHz the flash needs {} wait states but has {}, and the chip "
+             fmt::format("at {:g} MHz{} the flash needs {} wait states but has {}, and the chip "
                          "would crash; set LATENCY in FLASH->ACR before raising the clock",
-                         chip_.clocks.hclk / 1e6, needed, latency));
+                         hz / 1e6, chip_.clocks.voltage_range == 2 ? " in voltage range 2" : "",
+                         needed, latency));
 }
 
 }  // namespace ledcade::stm32

@@ -1,14 +1,16 @@
-// The flash memory and its controller: wait states, unlocking, page erase, double-word programming,
-// its interrupt, and the ECC's NMI for what a power cut has torn. The firmware's own code is not in
-// it. Not modelled: option bytes, mass erase, fast programming, errors that the ECC corrects, what
-// the caches hold, and the CPU's stall while the flash is busy.
+// The flash memory and its controller: wait states, unlocking, erasing, programming, write
+// protection, its interrupt, and the ECC's NMI for what a power cut has torn. The firmware's own
+// code is not in it, so powering it down has no effect. Not modelled: errors that the ECC corrects,
+// what the caches hold, the pace of fast programming, and the CPU's stall while the flash is busy.
 #pragma once
 
 #include <bitset>
+#include <functional>
 #include <map>
 #include <set>
 
 #include "emu/stm32/memory/address_space.hpp"
+#include "emu/stm32/memory/option_bytes.hpp"
 #include "emu/stm32/peripheral.hpp"
 
 namespace ledcade::stm32 {
@@ -35,8 +37,17 @@ class Flash : public Peripheral {
   // Goes up with each erase or programming.
   [[nodiscard]] std::uint64_t revision() const { return state_.revision; }
 
+  // A block of its own, for the owner of the flash to list.
+  [[nodiscard]] OptionBytes& options() { return options_; }
+  void load_options() { options_.load(); }
+  void on_option_launch(std::function<void()> listener) { launch_options_ = std::move(listener); }
+  // Standby waits for it, so the reset that follows tears nothing.
+  void let_operation_end() { end_.cancel(); }
+
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word /*offset*/) const override { return kNever; }
+  [[nodiscard]] bool settled(Word /*offset*/) const override { return !end_.is_set(); }
   void reset() override;
   void clocks_changed() override { check_wait_states(); }
   void copy_state(StateCopier& copier) override;
@@ -53,6 +64,10 @@ class Flash : public Peripheral {
     Word cr = 0xC000'0000;
     Word eccr = 0;
     Keys keys = Keys::None;
+    Word last_key = 0;  // of those for the options and for powering down
+    bool may_power_down = false;
+    bool mass_erased = false;
+    Word row_address = 0;    // the next of a row that is being programmed fast; 0 if none
     Word first_address = 0;  // of a half-written double word; 0 if none
     Word first_value = 0;
     Time busy_until = 0;
@@ -73,9 +88,15 @@ class Flash : public Peripheral {
   void tear(Word address);
   void write_acr(Word value);
   void take_key(Word key);
+  void take_option_key(Word key);
+  void write_option(Word offset, Word value);
   void write_cr(Word value);
+  void program_double_word(Word address, std::uint64_t value);
+  void program_in_row(Word address, std::uint64_t value);
+  void start_erase(Word first_page, Word pages);
   void erase(Word number);
   void start_operation(Word address, Word size, Time duration);
+  void stay_busy(Word address, Word size, Time duration);
   void end_operation();
   void update_interrupt();
   void refuse(Word error, std::string_view key, Word address, std::string_view cause);
@@ -83,6 +104,8 @@ class Flash : public Peripheral {
 
   Chip chip_;
   std::span<std::byte> memory_;
+  OptionBytes options_{chip_};
+  std::function<void()> launch_options_;
   Alarm end_;
   State state_;
 };

@@ -90,6 +90,17 @@ Word Gpio::read(Word offset, Word /*size*/) {
   return peek(offset);
 }
 
+// The FPGA moves its nets with no alarm, and reads that may lead to a warning are counted.
+Time Gpio::steady_until(Word offset) const {
+  if (offset == kLckr) return kLongAgo;
+  if (offset != kIdr) return kNever;
+  const Nets& nets = chip_.circuit.nets;
+  const bool lags = high_among(state_.wired_inputs | state_.suspects, nets.lagging()) != 0;
+  const bool counts = state_.blind_reads <= kBlindReadsToWarn &&
+                      high_among(state_.suspects, nets.last_levels()) != 0;
+  return lags || counts ? kLongAgo : kNever;
+}
+
 void Gpio::write(Word offset, Word value, Word size) {
   if (state_.lock == Lock::Locked) value = spare_locked_pins(offset, value);
   switch (offset) {

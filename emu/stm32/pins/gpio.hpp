@@ -27,6 +27,7 @@ class Gpio : public Peripheral {
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word offset) const override;
   void reset() final;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 

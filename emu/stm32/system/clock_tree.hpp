@@ -42,6 +42,7 @@ struct ClockTree {
   Word hse = 0;
   Word hsi48 = 0;
   Word mco = 0;
+  Word nominal_hclk = 0;  // as if no oscillator were trimmed; limits go by this
   Word voltage_range = 1;
   // While the CPU sleeps, less those that the sleep-mode enables turn off.
   std::array<Word, kGateRegisterNames.size()> enabled{};

@@ -1,11 +1,12 @@
-// Reset and clock control: MSI, HSI16, HSI48, the PLL, the bus prescalers, MCO, enables and resets.
-// Not modelled: HSE, LSE, LSI, PLLSAI1, trimming, clock interrupts, sleep-mode enables.
+// Reset and clock control: its registers, and the rules for writing them. No clock ever fails, so
+// the security systems only hold their bits.
 #pragma once
 
 #include <functional>
 
 #include "emu/stm32/peripheral.hpp"
-#include "emu/stm32/system/pll_setup.hpp"
+#include "emu/stm32/system/oscillators.hpp"
+#include "emu/stm32/system/reset_line.hpp"
 
 namespace ledcade::stm32 {
 
@@ -14,53 +15,49 @@ class Rcc : public Peripheral {
   struct Hooks {
     std::function<void()> clocks_changed;
     std::function<void(Gates, Word mask)> reset_peripherals;
+    std::function<void()> reset_backup_domain;
   };
 
   // `clocks` is the tree that `chip` reads.
   Rcc(const Chip& chip, ClockTree& clocks, Hooks hooks);
 
+  // From PWR.
+  void set_power(Word voltage_range, bool backup_writable);
+  [[nodiscard]] bool backup_writable() const { return state_.backup_writable; }
+  // A Stop mode, or a deeper one, turns the fast oscillators off. Only a reset ends a deeper one.
+  void set_mode(PowerMode mode);
+  void set_hsi48_trim(int steps);
+  void set_watchdog_running(bool running);
+
+  // After reset(), which leaves CSR as Standby does: clears that too, and sets the cause's flag.
+  void note_reset(ResetCause cause);
+  [[nodiscard]] bool flags_reset_by(ResetCause cause) const;
+
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word /*offset*/) const override { return kNever; }
+  [[nodiscard]] bool settled(Word /*offset*/) const override { return !next_ready_.is_set(); }
   void reset() override;
-  // Sets the flags that tell the firmware why it has started.
-  void note_reset(bool by_software);
   void copy_state(StateCopier& copier) override;
 
  private:
-  enum class Source : std::uint8_t { Msi, Hsi16, Hse, Pll };
-
-  struct State {
-    Word cr = 0x0000'0061;
-    Word cfgr = 0;
-    Word pllcfgr = 0x0000'1000;
-    Word ccipr = 0;
-    Word csr = 0x0C00'0600;
-    std::array<Word, kGateRegisterNames.size()> resets{};
-    std::array<Word, kGateRegisterNames.size()> enables{0x100, 0, 0, 0x400};
-    Source system = Source::Msi;
-    bool hsi48_on = false;
-    // When each is ready; never, while it is off.
-    std::array<Time, 4> ready_at{kLongAgo, kNever, kNever, kNever};  // by Source
-    Time hsi48_ready_at = kNever;
+  struct State : ClockSetup {
+    Word interrupt_enables = 0;
+    Word interrupt_flags = 0;
+    bool backup_writable = false;
   };
 
   void write_cr(Word value);
-  void write_pllcfgr(Word value);
+  [[nodiscard]] Word refused_msi_range(Word value) const;
   void write_cfgr(Word value);
+  void write_pllcfgr(Word value);
+  void write_pllsai1cfgr(Word value);
+  void write_bdcr(Word value);
   void write_csr(Word value);
   void write_gates(Word offset, Word value);
-  void check_pll();
+  void wake_from_stop();
   void check_mco_route();
-
-  [[nodiscard]] bool ready(Source source) const;
-  [[nodiscard]] Word hz(Source source) const;
-  [[nodiscard]] Word hsi48_hz() const;
-  [[nodiscard]] Source pll_source() const;
-  [[nodiscard]] PllSetup pll() const;
-  [[nodiscard]] Word pll_hz(PllSetup::Output output) const;
-  [[nodiscard]] Word mco_hz() const;
-  [[nodiscard]] ClockTree tree() const;
-  void follow_oscillators();
+  [[nodiscard]] Word ready_bit(Oscillator which, unsigned position) const;
   void update();
 
   Chip chip_;
@@ -69,6 +66,7 @@ class Rcc : public Peripheral {
   Alarm next_ready_;
   Alarm mco_check_;
   State state_;
+  Oscillators oscillators_{chip_, *this, state_};
 };
 
 }  // namespace ledcade::stm32

@@ -29,8 +29,8 @@ ResetLine::ResetLine(Circuit& circuit, const Wiring& wiring, Hooks hooks)
   look_.set_after(0);
 }
 
-void ResetLine::request() {
-  state_.requested = true;
+void ResetLine::request(ResetCause cause) {
+  state_.requested = cause;
   look_.set_after(0);
 }
 
@@ -46,8 +46,8 @@ void ResetLine::on_samples(NetMask before, std::span<const Sample> samples) {
 
 void ResetLine::look() {
   const Time now = circuit_.now();
-  const bool by_software = std::exchange(state_.requested, false);
-  if (by_software) state_.pulse_end = now + kOwnPulse;
+  const std::optional<ResetCause> requested = std::exchange(state_.requested, std::nullopt);
+  if (requested) state_.pulse_end = now + kOwnPulse;
   const bool pulsing = now < state_.pulse_end;
   circuit_.nets.drive(driver_, pulsing ? Drive::Low : Drive::PullUp);
 
@@ -62,7 +62,7 @@ void ResetLine::look() {
   } else if (low && !held) {
     look_.set_at(state_.fell_at + kShortestPulse);
   }
-  if (!was_held && (held || was_low)) hooks_.reset(by_software);
+  if (!was_held && (held || was_low)) hooks_.reset(requested.value_or(ResetCause::Pin));
   hooks_.hold(held);
 }
 

@@ -1,24 +1,36 @@
 // The NRST pin. It has a pull-up, holds the chip in reset while it is low, and is pulled low by the
-// chip itself for a reset that the firmware asks for.
+// chip itself for a reset that comes from within.
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "emu/core/circuit.hpp"
 
 namespace ledcade::stm32 {
 
+// Each is the position of its flag in RCC_CSR.
+enum class ResetCause : std::uint8_t {
+  OptionLoad = 25,
+  Pin = 26,
+  Power = 27,
+  Software = 28,
+  IndependentWatchdog = 29,
+  WindowWatchdog = 30,
+  ForbiddenSleep = 31,
+};
+
 class ResetLine final : NetListener, Pinned {
  public:
   struct Hooks {
-    std::function<void(bool by_software)> reset;
+    std::function<void(ResetCause)> reset;
     std::function<void(bool held)> hold;
   };
 
   ResetLine(Circuit& circuit, const Wiring& wiring, Hooks hooks);
 
-  // SYSRESETREQ. It takes effect once the present access is over.
-  void request();
+  // It takes effect once the present access is over.
+  void request(ResetCause cause);
   [[nodiscard]] bool wired() const { return net_.wired(); }
 
   void copy_state(StateCopier& copier) { copier.copy(state_); }
@@ -28,7 +40,7 @@ class ResetLine final : NetListener, Pinned {
     Time fell_at = kLongAgo;
     Time pulse_end = kLongAgo;
     bool was_low = false;  // for long enough, since the last look
-    bool requested = false;
+    std::optional<ResetCause> requested;
     bool held = false;
   };
 

@@ -66,6 +66,10 @@ void Rng::write(Word offset, Word value, Word /*size*/) {
   update();
 }
 
+Time Rng::steady_until(Word offset) const {
+  return offset == kDr ? kLongAgo : kNever;
+}
+
 void Rng::finish_number() {
   state_.seed = state_.seed * 6364136223846793005 + 1442695040888963407;
   state_.status |= kReady;
@@ -78,7 +82,7 @@ void Rng::update() {
   if (slow && !any(state_.status, kClockIsSlow)) state_.status |= kClockIsSlow | kClockWasSlow;
   if (!slow) state_.status &= ~kClockIsSlow;
 
-  if (!on || slow || any(state_.status, kReady)) {
+  if (!on || slow || chip_.clocks.stopped() || any(state_.status, kReady)) {
     next_number_.cancel();
   } else if (!next_number_.is_set()) {
     next_number_.set_after(duration_of(kCyclesPerNumber, chip_.clocks.rng));
