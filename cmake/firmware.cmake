@@ -18,7 +18,8 @@ set(firmware_flags -fsanitize=thread ${firmware_reporting} -funsigned-char -fno-
                    -fno-semantic-interposition)
 set(firmware_cpp_flags -fno-exceptions -fno-rtti -fno-threadsafe-statics)
 set(firmware_link_flags -nostartfiles -Wl,-Bsymbolic -Wl,-z,now -Wl,--no-undefined)
-set(firmware_runtime_flags -O2 -g0 -fno-sanitize=all -fno-exceptions -fno-omit-frame-pointer)
+set(firmware_runtime_flags -O2 -g0 -fno-sanitize=all -fno-exceptions -fno-omit-frame-pointer
+                           -ffunction-sections -fdata-sections)
 
 add_library(ledcade_firmware_runtime OBJECT ${firmware_folder}/firmware_runtime.cpp)
 set_target_properties(ledcade_firmware_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)

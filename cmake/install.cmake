@@ -2,7 +2,7 @@
 
 install(TARGETS ledcade RUNTIME DESTINATION bin)
 foreach(folder machines support examples)
-  install(DIRECTORY ${PROJECT_BINARY_DIR}/${folder} DESTINATION lib/ledcade)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/${folder} DESTINATION lib/ledcade USE_SOURCE_PERMISSIONS)
 endforeach()
 install(FILES assets/desktop/ledcade.desktop DESTINATION share/applications)
 install(FILES assets/desktop/ledcade.svg DESTINATION share/icons/hicolor/scalable/apps)

@@ -15,7 +15,7 @@ thread_local std::atomic<const EmptyLoopWatch*> active_watch = nullptr;
 
 void on_timer(int /*signal*/, siginfo_t* /*info*/, void* context) {
   if (const EmptyLoopWatch* watch = active_watch.load(std::memory_order_relaxed))
-    watch->check(reinterpret_cast<const std::byte*>(processor::place_in(context).instruction));
+    watch->check(processor::place_in(context));
 }
 
 // Counts this thread's CPU time, so it costs nothing while the emulator waits. Debuggers pass
@@ -55,9 +55,10 @@ EmptyLoopWatch::~EmptyLoopWatch() {
   active_watch = nullptr;
 }
 
-void EmptyLoopWatch::check(const std::byte* instruction) const {
+void EmptyLoopWatch::check(const Trap& place) const {
+  const auto* instruction = reinterpret_cast<const std::byte*>(place.instruction);
   const bool in_firmware = instruction >= code_.data() && instruction < &code_.back();
-  if (in_firmware && processor::in_empty_loop(instruction)) escape_(context_);
+  if (in_firmware && processor::in_empty_loop(instruction)) escape_(context_, place);
 }
 
 }  // namespace ledcade

@@ -11,16 +11,18 @@ using boost::context::protected_fixedsize_stack;
 using boost::context::detail::jump_fcontext;
 using boost::context::detail::make_fcontext;
 
-// Far more than firmware needs, as the rest of the machine also runs on this stack.
-constexpr std::size_t kStackSize = std::size_t{1} << 20;
-
 }  // namespace
 
-Fiber::Fiber(std::function<void()> body) : body_(std::move(body)) {
-  const auto whole = protected_fixedsize_stack(kStackSize).allocate();
-  memory_.reset(whole.sp,
-                [copy = whole](void*) mutable { protected_fixedsize_stack().deallocate(copy); });
-  stack_ = {static_cast<std::byte*>(whole.sp) - kStackSize, kStackSize};
+Fiber::Fiber(std::function<void()> body, std::byte* place) : body_(std::move(body)) {
+  if (place == nullptr) {
+    const auto whole = protected_fixedsize_stack(kStackSize).allocate();
+    memory_.reset(whole.sp,
+                  [copy = whole](void*) mutable { protected_fixedsize_stack().deallocate(copy); });
+    place = static_cast<std::byte*>(whole.sp) - kStackSize;
+  } else if (const std::error_code error = placed_memory_.add(place, kStackSize)) {
+    throw std::system_error(error, "cannot map the firmware's stack");
+  }
+  stack_ = {place, kStackSize};
   rewind();
 }
 
@@ -38,13 +40,13 @@ void Fiber::yield() {
 
 void Fiber::rewind() {
   sanitizer::drop_guards(stack_);
-  suspended_ =
-      make_fcontext(memory_.get(), kStackSize, [](boost::context::detail::transfer_t from) {
-        Fiber& fiber = *static_cast<Fiber*>(from.data);
-        fiber.caller_ = from.fctx;
-        fiber.caller_stack_ = sanitizer::note_arrival();
-        fiber.body_();
-      });
+  suspended_ = make_fcontext(std::to_address(stack_.end()), kStackSize,
+                             [](boost::context::detail::transfer_t from) {
+                               Fiber& fiber = *static_cast<Fiber*>(from.data);
+                               fiber.caller_ = from.fctx;
+                               fiber.caller_stack_ = sanitizer::note_arrival();
+                               fiber.body_();
+                             });
 }
 
 }  // namespace ledcade

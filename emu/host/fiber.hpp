@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include "emu/host/mappings.hpp"
 #include "emu/host/sanitizer_notes.hpp"
 
 namespace ledcade {
@@ -12,7 +13,11 @@ namespace ledcade {
 // unwinding. So the body must own no resource while it yields, and must never return or throw.
 class Fiber {
  public:
-  explicit Fiber(std::function<void()> body);
+  // Far more than firmware needs, as the rest of the machine also runs on this stack.
+  static constexpr std::size_t kStackSize = std::size_t{1} << 20;
+
+  // A stack at a chosen `place` needs unused addresses below it. Throws std::system_error.
+  explicit Fiber(std::function<void()> body, std::byte* place = nullptr);
   Fiber(Fiber&&) = delete;
   ~Fiber() { sanitizer::drop_guards(stack_); }
 
@@ -32,6 +37,7 @@ class Fiber {
  private:
   std::function<void()> body_;
   std::shared_ptr<void> memory_;
+  Mappings placed_memory_;
   std::span<std::byte> stack_;
   void* suspended_ = nullptr;  // the stack pointer, while it is not running
   void* caller_ = nullptr;

@@ -10,7 +10,8 @@ namespace ledcade {
 namespace {
 
 struct Segments {
-  ElfW(Addr) load_address;
+  const link_map* wanted;
+  ElfW(Addr) linked_at = 0;
   std::span<std::byte> code{};
   std::span<std::byte> writable{};
   std::span<std::byte> locked{};  // writable only until the loader has relocated it
@@ -19,12 +20,13 @@ struct Segments {
 
 int collect_segments(dl_phdr_info* library, std::size_t /*size*/, void* result) {
   Segments& segments = *static_cast<Segments*>(result);
-  if (library->dlpi_addr != segments.load_address) return 0;
+  if (library->dlpi_name != segments.wanted->l_name) return 0;
   for (const ElfW(Phdr) & header : std::span(library->dlpi_phdr, library->dlpi_phnum)) {
     const std::span bytes(reinterpret_cast<std::byte*>(library->dlpi_addr + header.p_vaddr),
                           header.p_memsz);
     if (header.p_type == PT_GNU_RELRO) segments.locked = bytes;
     if (header.p_type != PT_LOAD) continue;
+    if (segments.all.empty()) segments.linked_at = header.p_vaddr;
     segments.all.emplace_back(bytes);
     if ((header.p_flags & PF_X) != 0) segments.code = bytes;
     if ((header.p_flags & PF_W) != 0) segments.writable = bytes;
@@ -41,8 +43,9 @@ LoadedModule::LoadedModule(const std::filesystem::path& path)
   link_map* map = nullptr;
   dlinfo(handle_, RTLD_DI_LINKMAP, &map);
   base_ = map->l_addr;
-  Segments segments{base_};
+  Segments segments{map};
   dl_iterate_phdr(collect_segments, &segments);
+  displaced_ = segments.linked_at != 0 && base_ != 0;
   code_ = segments.code;
   segments_ = segments.all;
   data_ = {std::max(segments.writable.data(), std::to_address(segments.locked.end())),

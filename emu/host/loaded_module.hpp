@@ -23,6 +23,8 @@ class LoadedModule {
 
   // Where its address 0 lies.
   [[nodiscard]] std::uintptr_t base() const { return base_; }
+  // It is linked for a certain address, but that was taken.
+  [[nodiscard]] bool displaced() const { return displaced_; }
   [[nodiscard]] std::span<const std::byte> code() const { return code_; }
   // Its global variables.
   [[nodiscard]] std::span<std::byte> data() const { return data_; }
@@ -34,6 +36,7 @@ class LoadedModule {
 
   void* handle_;
   std::uintptr_t base_ = 0;
+  bool displaced_ = false;
   std::span<const std::byte> code_;
   std::span<std::byte> data_;
   std::vector<std::span<const std::byte>> segments_;

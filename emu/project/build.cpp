@@ -66,9 +66,9 @@ std::string advice_on(std::string_view said) {
              "https://github.com/STMicroelectronics/cmsis_device_l4. Add that folder to "
              "\"include\" in [firmware].\n";
   }
-  if (has("no such instruction") || has("invalid instruction mnemonic"))
-    return "The firmware runs as this computer's code, so its only assembly can be nop. CMSIS's "
-           "__WFI(), __disable_irq() and the like do work.\n";
+  if (has("libopencm3/stm32/l4/nvic.h: No such file") || has("l4/nvic.h' file not found"))
+    return "libopencm3 makes that header as it is built. In its folder, run: scripts/irq2nvic_h "
+           "./include/libopencm3/stm32/l4/irq.json\n";
   if (has(": not found\n"))
     return "To build projects on Debian or Ubuntu: sudo apt install g++ cmake ninja-build "
            "verilator\n";

@@ -9,6 +9,7 @@
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
 #include "emu/machine/built_in.hpp"
+#include "emu/project/rtos_port.hpp"
 #include "emu/project/source_files.hpp"
 
 namespace ledcade {
@@ -40,9 +41,21 @@ std::string as_source(const fs::path& file) {
   return file.string().starts_with('-') ? "./" + file.string() : file.string();
 }
 
+bool is_c(const fs::path& file) {
+  return to_lower(file.extension().string()) == ".c";
+}
+
 void plan_firmware(const Description& project, const fs::path& cache, BuildFile& plan) {
   const SourceFiles found = firmware_files(project);
-  plan.text += "project_flags = -O" + project.firmware_sources->optimize;
+  const std::optional<RtosPort> port = find_rtos_port(folder_of(project), found.files);
+  // In C++ an overload for `long` would become a second one for `int`, and the languages must
+  // agree.
+  const bool short_long = std::ranges::all_of(found.files, is_c);
+  plan.text += fmt::format("long_bits = {}\nproject_flags = -O{}{}\nproject_headers ={}",
+                           short_long ? 32 : 64, project.firmware_sources->optimize,
+                           port ? " $rtos_flags" : "", short_long ? " $short_long_headers" : "");
+  if (port) plan.text += " -I$support/freertos";
+  if (port && port->sleep_hooks_take_pointer) plan.text += " -DLEDCADE_SLEEP_HOOKS_TAKE_POINTER";
   for (const fs::path& folder : found.include)
     plan.text += for_shell(fmt::format("-I{}", as_source(folder))).insert(0, 1, ' ');
   for (const Cited& define : project.firmware_sources->defines)
@@ -52,14 +65,16 @@ void plan_firmware(const Description& project, const fs::path& cache, BuildFile&
     const std::string object =
         for_ninja((cache / fmt::format("objects/{}-{:x}.o", file.stem().string(), hash_value(file)))
                       .string());
-    plan.text += fmt::format("\nbuild {}: {} {}", object,
-                             to_lower(file.extension().string()) == ".c" ? "c" : "cpp",
-                             for_ninja(as_source(file)));
+    const bool replaced = port && file == port->file;
+    plan.text +=
+        fmt::format("\nbuild {}: {} {} | $support_path/translate", object, is_c(file) ? "c" : "cpp",
+                    replaced ? "$support_path/freertos/port.c" : for_ninja(as_source(file)));
     objects += " " + object;
   }
   plan.firmware = cache / "firmware.so";
-  plan.text += fmt::format("\nbuild {}: firmware{} | $support_path/firmware_runtime.a\n",
-                           for_ninja(plan.firmware.string()), objects);
+  plan.text += fmt::format(
+      "\nbuild {}: firmware{} | $support_path/firmware_runtime.a $support_path/project.ld\n",
+      for_ninja(plan.firmware.string()), objects);
 }
 
 void plan_design(const Description& project, const fs::path& cache, bool all_signals,

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "emu/stm32/cpu/cycle_counter.hpp"
-#include "emu/stm32/cpu/systick.hpp"
+#include "emu/stm32/cpu/cpu.hpp"
 #include "emu/stm32/io_blocks.hpp"
 #include "emu/stm32/memory/otp.hpp"
 #include "emu/stm32/system/system_blocks.hpp"
@@ -36,13 +35,13 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   system_ = std::make_unique<SystemBlocks>(
       blocks_, wiring, clocks_, flash_, SystemBlocks::Hooks{reset_cpu, hold_cpu},
       [&] { return add_io_blocks(blocks_, dma_port_, setup.console); });
-  blocks_.add<SysTick>();
-  blocks_.add<CycleCounter>(blocks_.add<CoreDebug>());
+  const CoreBlocks core = add_core_blocks(blocks_, setup.console);
   blocks_.list(nvic_);
   blocks_.add<Otp>(setup.otp);
   for (Peripheral* peripheral : blocks_.all()) bus_.attach(*peripheral);
   if (firmware_)
-    cpu_ = std::make_unique<Cpu>(chip_, bus_, memory_, dma_port_, *firmware_, setup.console);
+    cpu_ = std::make_unique<Cpu>(chip_, core, bus_, memory_, dma_port_, *firmware_,
+                                 Cpu::Setup{setup.console, setup.skip});
   if (cpu_) cpu_->set_sleep_control(sleep_control());
 }
 
@@ -78,6 +77,10 @@ SleepControl& Mcu::sleep_control() {
 
 std::optional<std::string> Mcu::fault() const {
   return cpu_ ? cpu_->fault() : std::nullopt;
+}
+
+CallStack Mcu::last_write(Time patience) const {
+  return cpu_->last_write(patience);
 }
 
 void Mcu::copy_state(StateCopier& copier) {

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "emu/stm32/blocks.hpp"
-#include "emu/stm32/cpu/cpu.hpp"
+#include "emu/stm32/cpu/firmware_image.hpp"
+#include "emu/stm32/cpu/nvic.hpp"
 #include "emu/stm32/dma/dma_port.hpp"
 #include "emu/stm32/dma/dma_requests.hpp"
 #include "emu/stm32/pins/pins.hpp"
@@ -15,6 +16,7 @@
 
 namespace ledcade::stm32 {
 
+class Cpu;
 class SleepControl;
 class SystemBlocks;
 
@@ -26,6 +28,7 @@ class Mcu : Pinned {
     Console console{};
     std::string otp{};
     TornWords torn{};
+    bool skip = true;
   };
 
   Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup);
@@ -55,9 +58,10 @@ class Mcu : Pinned {
   void set_serial_listener(std::function<void()> listener) {
     serial_.set_listener(std::move(listener));
   }
+  // Null with no firmware.
+  [[nodiscard]] const Cpu* cpu() const { return cpu_.get(); }
   // These need firmware.
-  [[nodiscard]] const Cpu& cpu() const { return *cpu_; }
-  [[nodiscard]] CallStack last_write(Time patience) const { return cpu_->last_write(patience); }
+  [[nodiscard]] CallStack last_write(Time patience) const;
   [[nodiscard]] const SourceLines& lines() const { return firmware_->lines(); }
 
   void copy_state(StateCopier& copier);

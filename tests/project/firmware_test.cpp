@@ -58,9 +58,7 @@ TEST_CASE("A project's device header gets our core_cm4.h and SystemCoreClock") {
   CHECK_THAT(without.err, contains("main.c:1:") && contains("cmsis_device_l4"));
 
   project.write("st/stm32l432xx.h", kDeviceHeader);
-  project.write("cmsis/core_cm4.h", "#error this one is for Arm\n");
-  project.write("machine.toml",
-                read_file(project / "machine.toml") + R"(include = ["cmsis", "st"])");
+  project.write("machine.toml", read_file(project / "machine.toml") + R"(include = ["st"])");
   CHECK(project.says() == "4000000 16000000 80 13!");
 
   project.write(
@@ -257,7 +255,7 @@ TEST_CASE("A project reads a joystick, a button that pulls high, and the RNG") {
 TEST_CASE("Firmware that crashes stops as a hard fault at its line, and the outputs are whole") {
   const auto [statement, fault] = GENERATE(table<std::string, std::string>(
       {{"*pointer = 1;", "writes address 0x00000000 in crash() at main.c:3"},
-       {"pointer[1L << 45] = 1;", "follows a bad pointer in crash() at main.c:3"},
+       {"pointer[1LL << 45] = 1;", "follows a bad pointer in crash() at main.c:3"},
        {"memset(pointer, 0, 99);", "follows a bad pointer in crash() at main.c:3"},
        {"((void (*)(void))pointer)();", "jumps to where there is no code in crash() at main.c:3"},
        {"assert(pointer);", "fails an assertion or calls abort() in crash() at main.c:3"},

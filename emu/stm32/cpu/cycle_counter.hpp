@@ -17,8 +17,12 @@ class CoreDebug : public Peripheral {
   void on_change(std::function<void()> listener) { listener_ = std::move(listener); }
   [[nodiscard]] bool tracing() const { return tracing_; }
 
-  [[nodiscard]] Word peek(Word /*offset*/) const override { return when(tracing_, kTrace); }
-  void write(Word /*offset*/, Word value, Word /*size*/) override {
+  // DHCSR says that no debugger is attached.
+  [[nodiscard]] Word peek(Word offset) const override {
+    return when(offset == kMonitor && tracing_, kTrace);
+  }
+  void write(Word offset, Word value, Word /*size*/) override {
+    if (offset != kMonitor) return;
     tracing_ = any(value, kTrace);
     listener_();
   }
@@ -26,7 +30,8 @@ class CoreDebug : public Peripheral {
 
  private:
   static constexpr Word kTrace = bit(24);
-  static constexpr std::array kLayout{Register{0x0C, "DEMCR", ~kTrace}};
+  static constexpr Word kMonitor = 0x0C;
+  static constexpr std::array kLayout{Register{0, "DHCSR"}, Register{kMonitor, "DEMCR", ~kTrace}};
 
   std::function<void()> listener_;
   bool tracing_ = false;
@@ -57,6 +62,9 @@ class CycleCounter : public Peripheral {
     count_from(offset == kCount ? value : count());
   }
 
+  [[nodiscard]] bool settled(Word /*offset*/) const override {
+    return !state_.enabled || !debug_.tracing();
+  }
   void clocks_changed() override { count_from(count()); }
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 

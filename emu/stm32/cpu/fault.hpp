@@ -14,12 +14,21 @@ struct Fault {
     None,
     BadRead,
     BadWrite,
+    ForbiddenRead,  // by the MPU
+    ForbiddenWrite,
+    Unprivileged,
     NoHandler,
+    NoVector,
     WildPointer,
     WildJump,
     StackOverflow,
     TrappedDivision,
-    Aborted
+    Aborted,
+    Breakpoint,
+    SvcHeldBack,
+    UnknownAssembly,
+    TooManyTasks,
+    UnknownTask
   };
 
   // Nothing for Kind::None.

@@ -1,7 +1,5 @@
 #include "emu/stm32/cpu/nvic.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <bit>
 #include <utility>
@@ -46,21 +44,6 @@ constexpr Exception kFirstInShpr1 = 4;
 // The three faults, SVCall, the debug monitor, PendSV and SysTick.
 constexpr Word kSystemPriorities = bits(6, 4) | bits(12, 11) | bits(15, 14);
 
-// By IRQ number; "" is a gap in the STM32L432's table.
-constexpr std::array<std::string_view, 83> kIrqNames{
-    // clang-format off
-    "WWDG", "PVD_PVM", "TAMP_STAMP", "RTC_WKUP", "FLASH", "RCC", "EXTI0", "EXTI1", "EXTI2", "EXTI3",
-    "EXTI4", "DMA1_Channel1", "DMA1_Channel2", "DMA1_Channel3", "DMA1_Channel4", "DMA1_Channel5",
-    "DMA1_Channel6", "DMA1_Channel7", "ADC1", "CAN1_TX", "CAN1_RX0", "CAN1_RX1", "CAN1_SCE",
-    "EXTI9_5", "TIM1_BRK_TIM15", "TIM1_UP_TIM16", "TIM1_TRG_COM", "TIM1_CC", "TIM2", "", "",
-    "I2C1_EV", "I2C1_ER", "", "", "SPI1", "", "USART1", "USART2", "", "EXTI15_10", "RTC_Alarm",
-    "", "", "", "", "", "", "", "", "", "SPI3", "", "", "TIM6_DAC", "TIM7", "DMA2_Channel1",
-    "DMA2_Channel2", "DMA2_Channel3", "DMA2_Channel4", "DMA2_Channel5", "", "", "", "COMP",
-    "LPTIM1", "LPTIM2", "USB", "DMA2_Channel6", "DMA2_Channel7", "LPUART1", "QUADSPI", "I2C3_EV",
-    "I2C3_ER", "SAI1", "", "SWPMI1", "TSC", "", "", "RNG", "FPU", "CRS",
-    // clang-format on
-};
-
 std::span<const Register> nvic_registers() {
   static const std::vector<Register> registers = [] {
     std::vector<Register> list;
@@ -75,7 +58,7 @@ std::span<const Register> nvic_registers() {
     add_array(kIpr, "IP", 21, 0);
     list.insert(list.end(), {{kCpuid, "CPUID"},
                              {kIcsr, "ICSR", 0, ~Word{0}},
-                             {kVtor, "VTOR", ~Word{0x0800'0000}},
+                             {kVtor, "VTOR"},
                              {kAircr, "AIRCR", bits(1, 0)},
                              {kScr, "SCR"},
                              {kCcr, "CCR", bit(0) | bit(3) | bit(8)},
@@ -99,7 +82,7 @@ constexpr Exception first_exception(Word offset) {
   return kFirstIrq + 8 * (offset & 0x7F);
 }
 
-constexpr Exception kEndOfIrqs = kFirstIrq + kIrqNames.size();
+constexpr Exception kEndOfIrqs = kFirstIrq + kIrqCount;
 
 constexpr bool has_priority(Exception exception) {
   return exception < kFirstIrq ? any(kSystemPriorities, bit(exception)) : exception < kEndOfIrqs;
@@ -117,15 +100,6 @@ void for_each_set(const std::bitset<Size>& flags, Visit visit) {
 }
 
 }  // namespace
-
-std::string handler_name(Exception exception) {
-  if (exception == kNmi) return "NMI_Handler";
-  if (exception == kPendSv) return "PendSV_Handler";
-  if (exception == kSysTick) return "SysTick_Handler";
-  const unsigned irq = exception - kFirstIrq;
-  if (irq >= kIrqNames.size() || kIrqNames[irq].empty()) return fmt::format("IRQ{}_Handler", irq);
-  return fmt::format("{}_IRQHandler", kIrqNames[irq]);
-}
 
 Nvic::Nvic(Circuit& circuit, std::function<void()> request_reset)
     : Peripheral({"NVIC", 0xE000'E000}, nvic_registers()),
@@ -203,31 +177,45 @@ bool Nvic::traps_division() const {
   return any(state_.configuration, kTrapDivision);
 }
 
-// A lower number is more urgent, and only the group's part of a priority lets it preempt.
-void Nvic::choose_next() {
-  constexpr int kOfNmi = -2;
-  constexpr int kOfHardFault = -1;
-  constexpr int kOfThread = 256;
-  const auto priority = [&](Exception exception) {
-    return exception == kNmi ? kOfNmi : int{state_.priority[exception]};
-  };
-  const auto group = [&](int level) {
-    return level < 0 ? level : level >> (state_.priority_grouping + 1);
-  };
-  int mask = state_.base_priority == 0 ? kOfThread : group(static_cast<int>(state_.base_priority));
-  if (state_.faults_masked) mask = kOfHardFault;
+bool Nvic::admits(Exception exception) const {
+  const bool optional = exception >= kMemManage && exception <= kUsageFault;
+  return (!optional || any(state_.fault_enables, bit(16 + exception - kMemManage))) &&
+         passes_masks(exception) && preempts(exception);
+}
 
+// A lower number is more urgent.
+int Nvic::priority_of(Exception exception) const {
+  return exception == kNmi ? -2 : exception == kHardFault ? -1 : int{state_.priority[exception]};
+}
+
+// Only this part of a priority lets it preempt.
+int Nvic::group_of(int priority) const {
+  return priority < 0 ? priority : priority >> (state_.priority_grouping + 1);
+}
+
+bool Nvic::passes_masks(Exception exception) const {
+  if (state_.faults_masked) return exception == kNmi;
+  return state_.base_priority == 0 ||
+         group_of(priority_of(exception)) < group_of(static_cast<int>(state_.base_priority));
+}
+
+bool Nvic::preempts(Exception exception) const {
+  bool most_urgent = true;
+  for_each_set(state_.active, [&](Exception active) {
+    if (group_of(priority_of(active)) <= group_of(priority_of(exception))) most_urgent = false;
+  });
+  return most_urgent;
+}
+
+void Nvic::choose_next() {
   std::optional<Exception>& first = state_.first_pending;
   first.reset();
   for_each_set(state_.pending & state_.enabled, [&](Exception candidate) {
-    if (group(priority(candidate)) < mask && (!first || priority(candidate) < priority(*first)))
+    if (passes_masks(candidate) && (!first || priority_of(candidate) < priority_of(*first)))
       first = candidate;
   });
   state_.next = first;
-  if (!first) return;
-  for_each_set(state_.active, [&](Exception active) {
-    if (group(priority(active)) <= group(priority(*first))) state_.next.reset();
-  });
+  if (first && !preempts(*first)) state_.next.reset();
 }
 
 Word Nvic::priorities_from(Exception first) const {
@@ -272,7 +260,9 @@ Word Nvic::peek(Word offset) const {
     case kShpr2:
     case kShpr3: return priorities_from(kFirstInShpr1 + offset - kShpr1);
     case kShcsr:
-      return state_.fault_enables | when(state_.active[kPendSv], bit(10)) |
+      return state_.fault_enables | when(state_.active[kMemManage], bit(0)) |
+             when(state_.active[kBusFault], bit(1)) | when(state_.active[kUsageFault], bit(3)) |
+             when(state_.active[kSvCall], bit(7)) | when(state_.active[kPendSv], bit(10)) |
              when(state_.active[kSysTick], bit(11));
     case kCpacr: return state_.coprocessor_access;
     default: return 0;
@@ -303,7 +293,7 @@ void Nvic::write(Word offset, Word value, Word /*size*/) {
     case kShcsr: state_.fault_enables = value & kFaultEnables; break;
     case kCpacr: state_.coprocessor_access = value & bits(23, 20); break;
     case kStir:
-      if (const Word irq = field(value, 8, 0); irq < kIrqNames.size()) pend(kFirstIrq + irq);
+      if (const Word irq = field(value, 8, 0); irq < kIrqCount) pend(kFirstIrq + irq);
       break;
     default: break;
   }

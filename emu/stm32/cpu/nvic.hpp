@@ -1,5 +1,4 @@
 // The interrupt controller, with the system control block's share of it.
-// Not modelled: the handlers of faults, SVC, moving the vector table, deep sleep.
 #pragma once
 
 #include <bitset>
@@ -14,9 +13,15 @@ namespace ledcade::stm32 {
 using Exception = unsigned;
 inline constexpr Exception kThreadMode = 0;
 inline constexpr Exception kNmi = 2;
+inline constexpr Exception kHardFault = 3;
+inline constexpr Exception kMemManage = 4;
+inline constexpr Exception kBusFault = 5;
+inline constexpr Exception kUsageFault = 6;
+inline constexpr Exception kSvCall = 11;
 inline constexpr Exception kPendSv = 14;
 inline constexpr Exception kSysTick = 15;
 inline constexpr Exception kFirstIrq = 16;
+inline constexpr unsigned kIrqCount = 83;
 inline constexpr Exception kExceptionCount = kFirstIrq + 96;
 
 // A peripheral's request. Peripherals that share an IRQ differ in `source`.
@@ -24,9 +29,6 @@ struct IrqLine {
   unsigned irq;
   unsigned source = 0;
 };
-
-// Its name in ST's start-up code, such as "TIM2_IRQHandler".
-[[nodiscard]] std::string handler_name(Exception exception);
 
 class Nvic final : public Peripheral {
  public:
@@ -39,6 +41,10 @@ class Nvic final : public Peripheral {
   // The most urgent exception that may preempt what is running, were PRIMASK clear.
   [[nodiscard]] const std::optional<Exception>& next() const { return state_.next; }
   [[nodiscard]] Exception running() const { return state_.running; }
+  // For one that an instruction raises: whether it is enabled and could preempt, were PRIMASK
+  // clear.
+  [[nodiscard]] bool admits(Exception exception) const;
+  [[nodiscard]] bool enables_any_irq() const { return (state_.enabled >> kFirstIrq).any(); }
   // Returns what it preempts.
   Exception enter(Exception exception);
   void return_to(Exception preempted);
@@ -54,12 +60,14 @@ class Nvic final : public Peripheral {
   void send_event() { state_.event = true; }
   bool take_event();
 
+  [[nodiscard]] Word vector_table() const { return state_.vector_table; }
   [[nodiscard]] bool sleeps_on_exit() const;
   [[nodiscard]] bool sleeps_deeply() const;
   [[nodiscard]] bool traps_division() const;
 
   [[nodiscard]] Word peek(Word offset) const override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word /*offset*/) const override { return kNever; }
   void reset() override { state_ = {}; }
   void copy_state(StateCopier& copier) override { copier.copy(state_); }
 
@@ -91,6 +99,10 @@ class Nvic final : public Peripheral {
   void write_icsr(Word value);
   void write_aircr(Word value);
   void make_pending(const Flags& exceptions);
+  [[nodiscard]] int priority_of(Exception exception) const;
+  [[nodiscard]] int group_of(int priority) const;
+  [[nodiscard]] bool passes_masks(Exception exception) const;
+  [[nodiscard]] bool preempts(Exception exception) const;
   void choose_next();
 
   Circuit& circuit_;

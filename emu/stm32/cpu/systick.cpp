@@ -60,6 +60,11 @@ void SysTick::write(Word offset, Word value, Word /*size*/) {
   set_alarm();
 }
 
+Time SysTick::steady_until(Word offset) const {
+  if (offset == kCtrl) return any(state_.control, kCountFlag) ? kLongAgo : kNever;
+  return offset == kVal && state_.clock.running() ? kLongAgo : kNever;
+}
+
 void SysTick::reset() {
   state_ = {};
   alarm_.cancel();

@@ -12,6 +12,8 @@ class SysTick : public Peripheral {
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word offset) const override;
+  [[nodiscard]] bool settled(Word /*offset*/) const override { return !any(state_.control, 1); }
   void reset() override;
   void clocks_changed() override;
   void copy_state(StateCopier& copier) override { copier.copy(state_); }

@@ -26,7 +26,9 @@ std::optional<Word> DmaPort::read(Word address, Word size, bool likely_register)
   if (bytes == nullptr) bytes = find_by_low_bits(constants_, address, size);
   if (is_register(address, size) && (likely_register || bytes == nullptr))
     return bus_.read(address, size);
-  if (bytes == nullptr && address - kFlashStart <= kFlashSize - size) bytes = memory_.at(address);
+  if (bytes == nullptr &&
+      (address - kFlashStart <= kFlashSize - size || AddressSpace::is_ram(address, size)))
+    bytes = memory_.at(address);
   if (bytes == nullptr) return std::nullopt;
   Word value = 0;
   std::memcpy(&value, bytes, size);
@@ -34,7 +36,8 @@ std::optional<Word> DmaPort::read(Word address, Word size, bool likely_register)
 }
 
 bool DmaPort::write(Word address, Word value, Word size, bool likely_register) {
-  std::byte* const bytes = find_by_low_bits(variables_, address, size);
+  std::byte* bytes = find_by_low_bits(variables_, address, size);
+  if (bytes == nullptr && AddressSpace::is_ram(address, size)) bytes = memory_.at(address);
   if (is_register(address, size) && (likely_register || bytes == nullptr)) {
     bus_.write(address, value, size);
     return true;

@@ -1,5 +1,6 @@
-// What an address means to DMA. Natively compiled firmware has its variables wherever the host put
-// them, and hands over the low 32 bits of a pointer, so those are looked for among its own memory.
+// What an address means to DMA. Firmware that adds a base to its addresses has its variables
+// wherever the host put them, and hands over the low 32 bits of a pointer, so those are looked for
+// among its own memory.
 #pragma once
 
 #include <vector>

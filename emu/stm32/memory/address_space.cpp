@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "emu/core/error.hpp"
 
@@ -27,6 +28,8 @@ constexpr std::array kRegions{
     Region{0xA000'0000, 0x1'0000},  // QUADSPI
     Region{0xE00F'0000, 0x1'0000},  // the debug blocks' ROM table
 };
+// SRAM2 is at both its addresses, but here they are separate memories.
+constexpr std::array kRam{Region{kRamStart, kRamSize}, Region{0x1000'0000, 16 * 1024}};
 constexpr Region kBitBand{kBitBandStart, kBitBandSize};
 
 }  // namespace
@@ -45,6 +48,10 @@ AddressSpace::AddressSpace(Placement placement)
   if (error) throw RunError("cannot map the MCU's address space: " + error.message());
 }
 
+bool AddressSpace::is_ram(std::uint32_t address, std::uint32_t size) {
+  return kRam[0].holds(address, size) || kRam[1].holds(address, size);
+}
+
 bool AddressSpace::backed(std::uint32_t address, std::uint32_t size) {
   return std::ranges::any_of(kRegions,
                              [&](const Region& region) { return region.holds(address, size); });
@@ -54,11 +61,26 @@ bool AddressSpace::cpu_reaches(std::uint32_t address, std::uint32_t size) {
   return backed(address, size) || kBitBand.holds(address, size);
 }
 
+// Most firmware leaves it all 0.
+void AddressSpace::copy_state(StateCopier& copier) const {
+  for (const Region& region : kRam) {
+    const std::span bytes(at(region.start), region.size);
+    bool used =
+        bytes[0] != std::byte{0} || std::memcmp(bytes.data(), &bytes[1], region.size - 1) != 0;
+    if (used && copier.restoring()) std::ranges::fill(bytes, std::byte{0});
+    copier.copy(used);
+    if (used) copier.copy_bytes(bytes);
+  }
+}
+
 std::error_code AddressSpace::map_all() {
   mappings_.clear();
   std::error_code error = mappings_.add(at(kBitBand.start), kBitBand.size);
   for (const Region& region : kRegions) {
     if (!error) error = mappings_.add(at(region.start), region.size);
+  }
+  for (const Region& region : kRam) {
+    if (!error) error = mappings_.add(at(region.start), kRamSize);
   }
   return error;
 }

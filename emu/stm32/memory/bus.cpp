@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "emu/stm32/memory/address_space.hpp"
 #include "emu/stm32/memory/register_names.hpp"
 
@@ -30,9 +32,14 @@ constexpr bool in_bit_band(Word address) {
   return address - kBitBandStart < kBitBandSize;
 }
 
+Word register_of(Word address) {
+  return in_bit_band(address) ? BandedBit(address, 4).address : address & ~Word{3};
+}
+
 }  // namespace
 
 void Bus::attach(Peripheral& peripheral) {
+  attached_.push_back(&peripheral);
   for (const Register& entry : peripheral.registers()) {
     slots_[peripheral.identity().base + entry.offset] = {&peripheral, &entry};
   }
@@ -79,6 +86,34 @@ void Bus::write(Word address, Word value, Word size) {
   peripheral.write(entry.offset, value, size);
 }
 
+Time Bus::steady_until(Word address) const {
+  const Slot* slot = working_slot(address);
+  return slot == nullptr ? kNever : slot->peripheral->steady_until(slot->entry->offset);
+}
+
+bool Bus::settled(Word address) const {
+  const Slot* slot = working_slot(address);
+  return slot == nullptr || slot->peripheral->settled(slot->entry->offset);
+}
+
+bool Bus::will_reset_chip() const {
+  return std::ranges::any_of(attached_, &Peripheral::will_reset_chip);
+}
+
+std::string Bus::name_of(Word address) const {
+  const std::optional<RegisterName> name = register_at(register_of(address));
+  if (!name) return fmt::format("address {:#010x}", address);
+  const std::size_t length = block_at(register_of(address))->size();
+  return length == 0 ? name->text : std::string(name->text).replace(length, 1, "->");
+}
+
+const Bus::Slot* Bus::working_slot(Word address) const {
+  const auto found = slots_.find(register_of(address));
+  if (found == slots_.end()) return nullptr;
+  const std::optional<ClockGate>& gate = found->second.peripheral->identity().gate;
+  return !gate || chip_.clocks.feeds(*gate) ? &found->second : nullptr;
+}
+
 const Bus::Slot* Bus::reach(Word address) {
   if (address != last_address_ || last_slot_ == nullptr) {
     const auto found = slots_.find(address);
@@ -95,8 +130,28 @@ const Bus::Slot* Bus::reach(Word address) {
   return nullptr;
 }
 
+bool Bus::models_some_of(std::string_view block) const {
+  return std::ranges::any_of(attached_, [&](const Peripheral* peripheral) {
+    const std::span<const Register> all = peripheral->registers();
+    return block_at(peripheral->identity().base + all.front().offset) == block ||
+           block_at(peripheral->identity().base + all.back().offset) == block;
+  });
+}
+
 void Bus::warn_of_unmodelled(Word address) {
   const std::optional<RegisterName> name = register_at(address);
+  if (const std::string_view block = block_at(address).value_or(""); !block.empty()) {
+    const std::string key = fmt::format("unmodelled.{}", block);
+    if (chip_.circuit.warnings.has(key)) return;
+    if (!models_some_of(block)) {
+      chip_.circuit.warn(
+          key,
+          fmt::format(
+              "{} is not modelled: {} ({:#010x}) and its other registers read 0 and ignore writes",
+              block, name->text, address));
+      return;
+    }
+  }
   // An array of registers is one mistake, and so is a kilobyte that has none.
   const std::string key =
       fmt::format("unmodelled.{:08x}", name ? name->first_of_array : address | 0x3FF);
@@ -121,6 +176,9 @@ bool Bus::held_in_reset(const Slot& slot) {
 
 void Bus::warn_of_clock(const Slot& slot) {
   const ClockGate gate = *slot.peripheral->identity().gate;
+  if (chip_.circuit.warnings.has(fmt::format("{}.clock-off", slot.peripheral->name())) ||
+      (clock_excuse_ && clock_excuse_()))
+    return;
   chip_.warn(*slot.peripheral, "clock-off",
              fmt::format("{0}->{1} is used while {0}'s clock is off, which does nothing; first set "
                          "{0}EN (bit {2}) in RCC->{3}",

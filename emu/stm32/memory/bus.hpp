@@ -1,6 +1,10 @@
 #pragma once
 
+#include <functional>
+#include <string>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "emu/stm32/memory/flash.hpp"
 #include "emu/stm32/peripheral.hpp"
@@ -20,6 +24,16 @@ class Bus : Pinned {
   void write(Word address, Word value, Word size = 4);
   [[nodiscard]] Flash& flash() { return flash_; }
 
+  // As Peripheral's, for any address.
+  [[nodiscard]] Time steady_until(Word address) const;
+  [[nodiscard]] bool settled(Word address) const;
+  [[nodiscard]] bool will_reset_chip() const;
+  // "RCC->CR"
+  [[nodiscard]] std::string name_of(Word address) const;
+
+  // While it gives true, using a block whose clock is off is no mistake.
+  void set_clock_excuse(std::function<bool()> excuse) { clock_excuse_ = std::move(excuse); }
+
  private:
   struct Slot {
     Peripheral* peripheral;
@@ -28,6 +42,9 @@ class Bus : Pinned {
 
   // Null, after a warning, if the access reaches no working register.
   const Slot* reach(Word address);
+  // The same, with no warning.
+  [[nodiscard]] const Slot* working_slot(Word address) const;
+  [[nodiscard]] bool models_some_of(std::string_view block) const;
   void warn_of_unmodelled(Word address);
   void warn_of_clock(const Slot& slot);
   // Warns if so.
@@ -35,7 +52,9 @@ class Bus : Pinned {
 
   Chip chip_;
   Flash& flash_;
+  std::vector<const Peripheral*> attached_;
   std::unordered_map<Word, Slot> slots_;
+  std::function<bool()> clock_excuse_;
   // Firmware mostly polls, so the last register is likely to be the next.
   Word last_address_ = 0;
   const Slot* last_slot_ = nullptr;

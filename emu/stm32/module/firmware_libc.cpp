@@ -1,50 +1,22 @@
-// The C library functions that cannot be the host's: they reach the console, or have state that a
-// snapshot must hold. Each gives way to one of the firmware's own. This file is not instrumented.
+// The C library functions that have state which a snapshot must hold, that may meet the chip's
+// addresses, or that only newlib has. This file is not instrumented.
 
 #include <algorithm>
 #include <array>
-#include <cstdarg>
-#include <cstdio>
 #include <cstring>
-#include <string_view>
-#include <utility>
 
+#include "emu/stm32/module/libc_function.hpp"
 #include "emu/stm32/module/own_link.hpp"
 
-// Under another name in C++, so that it clashes with no declaration in the host's headers.
-// NOLINTBEGIN(bugprone-macro-parentheses, readability-identifier-naming)
-#define LIBC(Result, name, ...)                                            \
-  extern "C" [[gnu::weak]] Result firmware_##name(__VA_ARGS__) asm(#name); \
-  Result firmware_##name(__VA_ARGS__)
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+
+using namespace ledcade::stm32;
+
+// The host's memcpy(), by a name that ours does not hide.
+extern "C" void* host_memcpy(void* to, const void* from, std::size_t size,
+                             std::size_t room) asm("__memcpy_chk");
 
 namespace {
-
-using ledcade::stm32::own_link;
-
-// The chip's `long` has 32 bits, so firmware prints an int32_t with %ld.
-int format_as_on_chip(char* to, std::size_t room, const char* format, std::va_list arguments) {
-  std::array<char, 1024> narrowed{};
-  bool in_conversion = false;
-  for (std::size_t length = 0; *format != 0 && length + 1 < narrowed.size(); ++format) {
-    if (in_conversion && *format == 'l' && format[-1] != 'l' && format[1] != 'l') continue;
-    in_conversion = *format == '%'
-                        ? !in_conversion
-                        : in_conversion && std::strchr("-+ #.*0123456789", *format) != nullptr;
-    narrowed[length++] = *format;
-  }
-  return std::vsnprintf(to, room, narrowed.data(), arguments);
-}
-
-int print_text(std::string_view text) {
-  for (const char character : text) own_link.host->print(character);
-  return static_cast<int>(text.size());
-}
-
-int print_formatted(const char* format, std::va_list arguments) {
-  std::array<char, 1024> text{};
-  format_as_on_chip(text.data(), text.size(), format, arguments);
-  return print_text(text.data());
-}
 
 char* write_digits(unsigned value, char* to, int base) {
   char* end = to;
@@ -68,55 +40,6 @@ char* rest_of_tokens = nullptr;
 
 }  // namespace
 
-#define WITH_ARGUMENTS(call)   \
-  std::va_list arguments;      \
-  va_start(arguments, format); \
-  const int length = call;     \
-  va_end(arguments);           \
-  return length
-
-LIBC(int, printf, const char* format, ...) {
-  WITH_ARGUMENTS(print_formatted(format, arguments));
-}
-LIBC(int, fprintf, void* /*stream*/, const char* format, ...) {
-  WITH_ARGUMENTS(print_formatted(format, arguments));
-}
-LIBC(int, sprintf, char* to, const char* format, ...) {
-  WITH_ARGUMENTS(format_as_on_chip(to, 65536, format, arguments));
-}
-LIBC(int, snprintf, char* to, std::size_t room, const char* format, ...) {
-  WITH_ARGUMENTS(format_as_on_chip(to, room, format, arguments));
-}
-LIBC(int, vprintf, const char* format, std::va_list arguments) {
-  return print_formatted(format, arguments);
-}
-LIBC(int, fputs, const char* text, void* /*stream*/) {
-  return print_text(text);
-}
-LIBC(int, puts, const char* text) {
-  return print_text(text) + print_text("\n");
-}
-LIBC(int, putchar, int character) {
-  own_link.host->print(static_cast<char>(character));
-  return character;
-}
-LIBC(int, fputc, int character, void* /*stream*/) {
-  own_link.host->print(static_cast<char>(character));
-  return character;
-}
-LIBC(int, fflush, void* /*stream*/) {
-  return 0;
-}
-LIBC(int, setvbuf) {
-  return 0;
-}
-LIBC(int, getchar) {
-  return EOF;
-}
-LIBC(int, __isoc99_scanf) {
-  return EOF;
-}
-
 LIBC(char*, utoa, unsigned value, char* to, int base) {
   return write_digits(value, to, base);
 }
@@ -127,6 +50,31 @@ LIBC(char*, itoa, int value, char* to, int base) {
 }
 LIBC(char*, strtok, char* text, const char* separators) {
   return strtok_r(text, separators, &rest_of_tokens);
+}
+
+LIBC(std::size_t, strlcpy, char* to, const char* from, std::size_t room) {
+  const std::size_t length = std::strlen(from);
+  if (room != 0) *std::copy_n(from, std::min(length, room - 1), to) = 0;
+  return length;
+}
+LIBC(std::size_t, strlcat, char* to, const char* from, std::size_t room) {
+  const std::size_t used = strnlen(to, room);
+  return used + firmware_strlcpy(to + used, from, room - used);
+}
+
+// As for the unique ID. Whole words where it can, as newlib's does.
+LIBC(void*, memcpy, void* to, const void* from, std::size_t size) {
+  if (!is_on_chip(to) && !is_on_chip(from)) return host_memcpy(to, from, size, size);
+  const auto both = reinterpret_cast<std::uintptr_t>(to) | reinterpret_cast<std::uintptr_t>(from);
+  for (std::size_t done = 0, step = 0; done < size; done += step) {
+    step = both % 4 == 0 && size - done >= 4 ? 4 : 1;
+    std::uint32_t value = 0;
+    note_access<kRead>(static_cast<const char*>(from) + done, step);
+    host_memcpy(&value, static_cast<const char*>(from) + done, step, step);
+    note_access<kWrite>(static_cast<char*>(to) + done, step);
+    host_memcpy(static_cast<char*>(to) + done, &value, step, step);
+  }
+  return to;
 }
 
 LIBC(void, srand, unsigned seed) {
@@ -176,27 +124,61 @@ LIBC(void*, realloc, void* old, std::size_t size) {
   return memory;
 }
 
+LIBC(char*, strdup, const char* text) {
+  const std::size_t size = std::strlen(text) + 1;
+  void* const memory = firmware_malloc(size);
+  return static_cast<char*>(memory != nullptr ? std::memcpy(memory, text, size) : nullptr);
+}
+
+// C++'s new, new[], and each form of delete, by their mangled names.
+LIBC(void*, _Znwm, std::size_t size) {
+  void* const memory = firmware_malloc(size);
+  if (memory == nullptr) host().abort();
+  return memory;
+}
+LIBC(void*, _Znam, std::size_t size) {
+  return firmware__Znwm(size);
+}
+LIBC(void*, _ZnwmRKSt9nothrow_t, std::size_t size) {
+  return firmware_malloc(size);
+}
+LIBC(void*, _ZnamRKSt9nothrow_t, std::size_t size) {
+  return firmware_malloc(size);
+}
+LIBC(void, _ZdlPv, void* memory) {
+  firmware_free(memory);
+}
+LIBC(void, _ZdaPv, void* memory) {
+  firmware__ZdlPv(memory);
+}
+LIBC(void, _ZdlPvm, void* memory) {
+  firmware__ZdlPv(memory);
+}
+LIBC(void, _ZdaPvm, void* memory) {
+  firmware__ZdlPv(memory);
+}
+
 LIBC(void, abort) {
-  ledcade::stm32::note_caller();
-  own_link.host->abort();
+  host().abort();
 }
 LIBC(void, __assert_fail) {
-  ledcade::stm32::note_caller();
-  own_link.host->abort();
+  host().abort();
+}
+LIBC(void, __assert_func) {
+  host().abort();
 }
 LIBC(void, exit) {
-  while (true) own_link.host->wait_for_interrupt();
+  while (true) host().wait_for_interrupt();
 }
 
 extern "C" {
 [[gnu::weak]] std::uint32_t SystemCoreClock = 4'000'000;
+[[gnu::weak]] void* _impure_ptr = nullptr;
+[[gnu::weak]] int ledcade_errno = 0;  // for a source that declares errno as a plain variable
+[[gnu::weak]] unsigned ledcade_lane_flags = 0;  // the GE flags, which __SEL() goes by
 }
 LIBC(void, SystemCoreClockUpdate) {
-  SystemCoreClock = own_link.host->core_hz();
+  SystemCoreClock = host().core_hz();
 }
 
-// For ITM_SendChar().
-extern "C" void cortex_print(char character) {
-  own_link.host->print(character);
-}
-// NOLINTEND(bugprone-macro-parentheses, readability-identifier-naming)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)

@@ -30,19 +30,17 @@ void run_constructors() {
   }
 }
 
-// Plain accesses are checked too: unoptimized firmware gets away with a missing `volatile`.
-template <auto Report>
-[[gnu::always_inline]] inline void note_access(const volatile void* pointer, std::size_t size) {
-  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(pointer) - own_link.base;
-  if (address > UINT32_MAX) [[likely]] {
-    return;
-  }
-  note_caller();
-  (own_link.host->*Report)(static_cast<std::uint32_t>(address), static_cast<std::uint32_t>(size));
+[[gnu::noinline]] void note_whole_stack() {
+  own_link.whole_stack = reinterpret_cast<std::uintptr_t>(__builtin_dwarf_cfa());
 }
 
-constexpr auto kRead = &FirmwareHost::before_read;
-constexpr auto kWrite = &FirmwareHost::before_write;
+// It puts every register that the firmware may have a value in on the stack.
+[[gnu::noinline]] void call_in_from_block() {
+  __builtin_unwind_init();
+  note_whole_stack();
+  host().out_of_budget();
+  asm volatile("" ::: "memory");  // no tail call, which would take them off again
+}
 
 }  // namespace
 
@@ -109,7 +107,7 @@ FirmwareLink* ledcade_firmware_link() {
 void __sanitizer_cov_trace_pc() {
   own_link.budget -= kCyclesPerBlock;
   if (own_link.budget <= 0) [[unlikely]] {
-    own_link.host->out_of_budget();
+    call_in_from_block();
   }
 }
 
@@ -144,8 +142,7 @@ void __tsan_init() {}
 void __tsan_func_entry(void*) {
   if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < own_link.stack_limit)
       [[unlikely]] {
-    note_caller();
-    own_link.host->overflow_stack();
+    host().overflow_stack();
   }
 }
 
@@ -163,22 +160,76 @@ int __cxa_atexit(void (*)(void*), void*, void*) {
 
 // The instructions that C cannot express.
 void cortex_wait_for_interrupt() {
-  own_link.host->wait_for_interrupt();
+  host().wait_for_interrupt();
 }
 void cortex_wait_for_event() {
-  own_link.host->wait_for_event();
+  host().wait_for_event();
 }
 void cortex_send_event() {
-  own_link.host->send_event();
+  host().send_event();
 }
 unsigned cortex_read_special(unsigned number) {
-  return own_link.host->read_special(static_cast<SpecialRegister>(number));
+  return host().read_special(static_cast<SpecialRegister>(number));
 }
 void cortex_write_special(unsigned number, unsigned value) {
-  own_link.host->write_special(static_cast<SpecialRegister>(number), value);
+  host().write_special(static_cast<SpecialRegister>(number), value);
 }
 bool cortex_mask_interrupts(bool masked) {
-  return own_link.host->mask_interrupts(masked);
+  return host().mask_interrupts(masked);
+}
+void cortex_call_supervisor() {
+  host().call_supervisor();
+}
+void cortex_breakpoint() {
+  host().hit_breakpoint();
+}
+// After a barrier, a store has had its effect, and an interrupt that it raised has been taken.
+void cortex_barrier() {
+  if (own_link.budget <= 0) host().out_of_budget();
+}
+unsigned cortex_load_exclusive(const volatile void* place, unsigned size) {
+  note_access<kRead>(place, size);
+  unsigned value = 0;
+  for (unsigned n = 0; n < size; ++n)
+    value |= unsigned{static_cast<const volatile std::uint8_t*>(place)[n]} << 8 * n;
+  own_link.exclusive = true;
+  return value;
+}
+unsigned cortex_store_exclusive(volatile void* place, unsigned size, unsigned value) {
+  if (!own_link.exclusive) return 1;
+  own_link.exclusive = false;
+  note_access<kWrite>(place, size);
+  for (unsigned n = 0; n < size; ++n)
+    static_cast<volatile std::uint8_t*>(place)[n] = static_cast<std::uint8_t>(value >> 8 * n);
+  return 0;
+}
+void cortex_clear_exclusive() {
+  own_link.exclusive = false;
+}
+
+// What the translator of a project's sources puts in.
+void cortex_unknown_assembly() {
+  host().meet_unknown_assembly();
+}
+char cortex_enter_error_handler() {
+  host().note_error_handler(true);
+  return 0;
+}
+void cortex_leave_error_handler(char*) {
+  host().note_error_handler(false);
+}
+
+void cortex_create_task(const void* key, void (*entry)(void*), void* argument) {
+  host().create_task(key, entry, argument);
+}
+void cortex_describe_task(const void* key, const TaskRecord* record) {
+  host().describe_task(key, *record);
+}
+void cortex_delete_task(const void* key) {
+  host().delete_task(key);
+}
+void cortex_choose_task(const void* key) {
+  host().choose_task(key);
 }
 
 }  // extern "C"

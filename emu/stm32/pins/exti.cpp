@@ -5,6 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include "emu/stm32/cpu/vector_table.hpp"
+
 namespace ledcade::stm32 {
 namespace {
 

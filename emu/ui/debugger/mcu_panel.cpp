@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "emu/stm32/cpu/cpu.hpp"
 #include "emu/ui/debugger/panels.hpp"
 
 namespace ledcade::ui {
@@ -29,6 +30,33 @@ void draw_registers(const stm32::Peripheral& peripheral) {
   ImGui::EndTable();
 }
 
+void draw_task(const stm32::TaskView& task, const stm32::SourceLines& lines) {
+  constexpr std::array kStates{"running", "ready", "waiting"};
+  const bool running = task.state == stm32::TaskView::State::Running;
+  ImGui::PushStyleColor(ImGuiCol_Text, running ? kAccent : kText);
+  const bool open =
+      ImGui::TreeNodeEx("task", ImGuiTreeNodeFlags_SpanAvailWidth, "%s",
+                        fmt::format("{:<16} priority {:<2} {}", task.name, task.priority,
+                                    kStates[static_cast<std::size_t>(task.state)])
+                            .c_str());
+  ImGui::PopStyleColor();
+  note_item(task.name);
+  if (!open) return;
+  for (const std::string& place : lines.of(running ? CallStack{} : task.calls)) text(kQuiet, place);
+  ImGui::TreePop();
+}
+
+void draw_tasks(const stm32::Mcu& mcu) {
+  int number = 0;
+  for (const stm32::TaskView& task : mcu.cpu()->tasks()) {
+    if (number == 0) text(kQuiet, "Tasks");
+    ImGui::PushID(++number);
+    draw_task(task, mcu.lines());
+    ImGui::PopID();
+  }
+  if (number != 0) ImGui::Separator();
+}
+
 }  // namespace
 
 void draw_mcu_panel(const stm32::Mcu& mcu) {
@@ -37,6 +65,7 @@ void draw_mcu_panel(const stm32::Mcu& mcu) {
   text(fmt::format("HCLK {:g} MHz, PCLK1 {:g} MHz, PCLK2 {:g} MHz", clocks.hclk / 1e6,
                    clocks.pclk1 / 1e6, clocks.pclk2 / 1e6));
   if (const auto fault = mcu.fault()) wrapped_text(kTrouble, *fault);
+  if (mcu.cpu() != nullptr) draw_tasks(mcu);
   for (const bool clocked : {true, false}) {
     for (const stm32::Peripheral* peripheral : mcu.peripherals()) {
       const stm32::Peripheral::Identity& identity = peripheral->identity();

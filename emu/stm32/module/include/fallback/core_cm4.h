@@ -1,11 +1,11 @@
-/* The Cortex-M4's own registers under their CMSIS names, for ST's device header on the host. */
+/* The Cortex-M4's own registers under their CMSIS names, for a project that has no core_cm4.h. */
 #ifndef __CORE_CM4_H_GENERIC
 #define __CORE_CM4_H_GENERIC
 #define __CORE_CM4_H_DEPENDANT
 
 #include <stdint.h>
 
-#include "ledcade_prelude.h"
+#include "ledcade_core_fields.h"
 
 #define __CORTEX_M 4U
 #define __FPU_USED 0U
@@ -37,67 +37,49 @@ typedef struct {
 } SysTick_Type;
 
 typedef struct {
-  __IO uint32_t CTRL, CYCCNT;
+  __IO uint32_t TYPE, CTRL, RNR, RBAR, RASR, RBAR_A1, RASR_A1, RBAR_A2, RASR_A2, RBAR_A3, RASR_A3;
+} MPU_Type;
+
+typedef struct {
+  __IO uint32_t RESERVED, FPCCR, FPCAR, FPDSCR, MVFR0, MVFR1;
+} FPU_Type;
+
+typedef struct {
+  __IO union {
+    uint8_t u8;
+    uint16_t u16;
+    uint32_t u32;
+  } PORT[32];
+  __IO uint32_t RESERVED0[864], TER, RESERVED1[15], TPR, RESERVED2[15], TCR, RESERVED3[75], LAR,
+      LSR;
+} ITM_Type;
+
+typedef struct {
+  __IO uint32_t CTRL, CYCCNT, CPICNT, EXCCNT, SLEEPCNT, LSUCNT, FOLDCNT, PCSR;
 } DWT_Type;
 
 typedef struct {
   __IO uint32_t DHCSR, DCRSR, DCRDR, DEMCR;
 } CoreDebug_Type;
 
-#define DWT ((DWT_Type*)0xE0001000UL)
-#define SysTick ((SysTick_Type*)0xE000E010UL)
-#define NVIC ((NVIC_Type*)0xE000E100UL)
-#define SCB ((SCB_Type*)0xE000ED00UL)
-#define CoreDebug ((CoreDebug_Type*)0xE000EDF0UL)
+#define SCS_BASE 0xE000E000UL
+#define ITM_BASE 0xE0000000UL
+#define DWT_BASE 0xE0001000UL
+#define SysTick_BASE 0xE000E010UL
+#define NVIC_BASE 0xE000E100UL
+#define SCB_BASE 0xE000ED00UL
+#define MPU_BASE 0xE000ED90UL
+#define CoreDebug_BASE 0xE000EDF0UL
+#define FPU_BASE 0xE000EF30UL
 
-#define SysTick_CTRL_ENABLE_Pos 0U
-#define SysTick_CTRL_ENABLE_Msk (1U << 0)
-#define SysTick_CTRL_TICKINT_Pos 1U
-#define SysTick_CTRL_TICKINT_Msk (1U << 1)
-#define SysTick_CTRL_CLKSOURCE_Pos 2U
-#define SysTick_CTRL_CLKSOURCE_Msk (1U << 2)
-#define SysTick_CTRL_COUNTFLAG_Pos 16U
-#define SysTick_CTRL_COUNTFLAG_Msk (1U << 16)
-#define SysTick_LOAD_RELOAD_Pos 0U
-#define SysTick_LOAD_RELOAD_Msk (0xFFFFFFU << 0)
-#define SysTick_VAL_CURRENT_Pos 0U
-#define SysTick_VAL_CURRENT_Msk (0xFFFFFFU << 0)
-#define SCB_ICSR_VECTACTIVE_Pos 0U
-#define SCB_ICSR_VECTACTIVE_Msk (0x1FFU << 0)
-#define SCB_ICSR_RETTOBASE_Pos 11U
-#define SCB_ICSR_RETTOBASE_Msk (1U << 11)
-#define SCB_ICSR_VECTPENDING_Pos 12U
-#define SCB_ICSR_VECTPENDING_Msk (0x1FFU << 12)
-#define SCB_ICSR_ISRPENDING_Pos 22U
-#define SCB_ICSR_ISRPENDING_Msk (1U << 22)
-#define SCB_ICSR_PENDSTCLR_Pos 25U
-#define SCB_ICSR_PENDSTCLR_Msk (1U << 25)
-#define SCB_ICSR_PENDSTSET_Pos 26U
-#define SCB_ICSR_PENDSTSET_Msk (1U << 26)
-#define SCB_ICSR_PENDSVCLR_Pos 27U
-#define SCB_ICSR_PENDSVCLR_Msk (1U << 27)
-#define SCB_ICSR_PENDSVSET_Pos 28U
-#define SCB_ICSR_PENDSVSET_Msk (1U << 28)
-#define SCB_ICSR_NMIPENDSET_Pos 31U
-#define SCB_ICSR_NMIPENDSET_Msk (1U << 31)
-#define SCB_AIRCR_SYSRESETREQ_Pos 2U
-#define SCB_AIRCR_SYSRESETREQ_Msk (1U << 2)
-#define SCB_AIRCR_PRIGROUP_Pos 8U
-#define SCB_AIRCR_PRIGROUP_Msk (0x7U << 8)
-#define SCB_AIRCR_VECTKEY_Pos 16U
-#define SCB_AIRCR_VECTKEY_Msk (0xFFFFU << 16)
-#define SCB_SCR_SLEEPONEXIT_Pos 1U
-#define SCB_SCR_SLEEPONEXIT_Msk (1U << 1)
-#define SCB_SCR_SLEEPDEEP_Pos 2U
-#define SCB_SCR_SLEEPDEEP_Msk (1U << 2)
-#define SCB_SCR_SEVONPEND_Pos 4U
-#define SCB_SCR_SEVONPEND_Msk (1U << 4)
-#define SCB_CCR_DIV_0_TRP_Pos 4U
-#define SCB_CCR_DIV_0_TRP_Msk (1U << 4)
-#define DWT_CTRL_CYCCNTENA_Pos 0U
-#define DWT_CTRL_CYCCNTENA_Msk (1U << 0)
-#define CoreDebug_DEMCR_TRCENA_Pos 24U
-#define CoreDebug_DEMCR_TRCENA_Msk (1U << 24)
+#define ITM ((ITM_Type*)ITM_BASE)
+#define DWT ((DWT_Type*)DWT_BASE)
+#define SysTick ((SysTick_Type*)SysTick_BASE)
+#define NVIC ((NVIC_Type*)NVIC_BASE)
+#define SCB ((SCB_Type*)SCB_BASE)
+#define MPU ((MPU_Type*)MPU_BASE)
+#define CoreDebug ((CoreDebug_Type*)CoreDebug_BASE)
+#define FPU ((FPU_Type*)FPU_BASE)
 
 static inline void ledcade_set_irq_bit(__IO uint32_t* words, IRQn_Type irq) {
   if (irq >= 0) words[irq / 32] = 1U << irq % 32;
@@ -112,7 +94,7 @@ static inline __IO uint8_t* ledcade_priority(IRQn_Type irq) {
 }
 
 #define __NVIC_EnableIRQ(irq) ledcade_set_irq_bit(NVIC->ISER, irq)
-#define __NVIC_DisableIRQ(irq) ledcade_set_irq_bit(NVIC->ICER, irq)
+#define __NVIC_DisableIRQ(irq) (ledcade_set_irq_bit(NVIC->ICER, irq), __ISB())
 #define __NVIC_SetPendingIRQ(irq) ledcade_set_irq_bit(NVIC->ISPR, irq)
 #define __NVIC_ClearPendingIRQ(irq) ledcade_set_irq_bit(NVIC->ICPR, irq)
 #define __NVIC_SetPriority(irq, level) ((void)(*ledcade_priority(irq) = (uint8_t)((level) << 4)))
@@ -128,10 +110,20 @@ static inline __IO uint8_t* ledcade_priority(IRQn_Type irq) {
 #define NVIC_GetPriority(irq) ((uint32_t)*ledcade_priority(irq) >> 4)
 #define NVIC_GetPriorityGrouping() (SCB->AIRCR >> 8 & 7)
 #define NVIC_SetPriorityGrouping(group) ((void)(SCB->AIRCR = 0x05FA0000U | ((group)&7) << 8))
+#define NVIC_GetVector(irq) (((uint32_t*)(uintptr_t)SCB->VTOR)[(irq) + 16])
+#define NVIC_SetVector(irq, vector) ((void)(NVIC_GetVector(irq) = (vector)))
+#define SCB_GetFPUType() 1U
 
 static inline uint32_t NVIC_EncodePriority(uint32_t group, uint32_t preempting, uint32_t within) {
   const uint32_t low_bits = group > 3 ? (group & 7) - 3 : 0;
   return (preempting << low_bits | (within & ((1U << low_bits) - 1))) & 15;
+}
+
+static inline void NVIC_DecodePriority(uint32_t priority, uint32_t group, uint32_t* preempting,
+                                       uint32_t* within) {
+  const uint32_t low_bits = group > 3 ? (group & 7) - 3 : 0;
+  *preempting = (priority & 15) >> low_bits;
+  *within = priority & ((1U << low_bits) - 1);
 }
 
 static inline void NVIC_SystemReset(void) {

@@ -1,0 +1,2 @@
+/* For a project that lacks CMSIS's. ledcade_prelude.h has what it would define. */
+#include <stdint.h>

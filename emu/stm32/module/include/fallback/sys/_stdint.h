@@ -1,0 +1,2 @@
+/* newlib's, which editors include by themselves. */
+#include <stdint.h>

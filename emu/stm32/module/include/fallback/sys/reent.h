@@ -1,0 +1,2 @@
+/* newlib has both names. */
+#include <reent.h>
