@@ -1,7 +1,5 @@
 #include "emu/stm32/mcu.hpp"
 
-#include <algorithm>
-
 #include "emu/stm32/cpu/cpu.hpp"
 #include "emu/stm32/io_blocks.hpp"
 #include "emu/stm32/memory/otp.hpp"
@@ -65,10 +63,6 @@ void Mcu::reset() {
 
 bool Mcu::reset_pin_wired() const {
   return system_->reset_line().wired();
-}
-
-bool Mcu::will_reset_itself() const {
-  return std::ranges::any_of(blocks_.all(), &Peripheral::will_reset_chip);
 }
 
 SleepControl& Mcu::sleep_control() {

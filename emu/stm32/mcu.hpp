@@ -40,8 +40,6 @@ class Mcu : Pinned {
   void reset();
   [[nodiscard]] int resets() const { return resets_; }
   [[nodiscard]] bool reset_pin_wired() const;
-  // Whether a watchdog runs.
-  [[nodiscard]] bool will_reset_itself() const;
   // With no firmware, this stands for the core's WFI.
   [[nodiscard]] SleepControl& sleep_control();
 

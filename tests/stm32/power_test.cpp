@@ -332,7 +332,7 @@ TEST_CASE_METHOD(ClockBench,
   write(kCsr, 1 << 23);
   start_iwdg();
   CHECK((read(kCsr) & 3) == 2);
-  CHECK(mcu.will_reset_itself());
+  CHECK(mcu.bus().will_reset_chip());
   wait(90 * kMillisecond);
   write(kIwdg, 0xAAAA);
   SECTION("running") {}
@@ -341,7 +341,7 @@ TEST_CASE_METHOD(ClockBench,
   }
   expect_reset_after(100 * kMillisecond);
   CHECK(reset_flags() == 0x24);
-  CHECK_FALSE(mcu.will_reset_itself());
+  CHECK_FALSE(mcu.bus().will_reset_chip());
   CHECK(warnings().empty());
 
   write(kIwdg, 0xCCCC);
@@ -403,9 +403,10 @@ TEST_CASE_METHOD(
 }
 
 TEST_CASE_METHOD(ClockBench, "Option bytes count once they are loaded, and protect pages") {
-  store_option(0x2C, 28 << 16 | 24);
-  CHECK(read(0x1FFF7818) == 0xFF1CFF18);
-  CHECK(read(0x1FFF781C) == 0x00E300E7);
+  // A page's number has 7 bits, and the HAL leaves the eighth as it finds it.
+  store_option(0x2C, (read(kFlash + 0x2C) & ~0x007F007FU) | 28 << 16 | 24);
+  CHECK(read(0x1FFF7818) == 0xFF1CFF98);
+  CHECK(read(0x1FFF781C) == 0x00E30067);
   const bool loaded = GENERATE(false, true);
   if (loaded) launch_options();
   CHECK(reset_flags() == (loaded ? 0x0E : 0x0C));

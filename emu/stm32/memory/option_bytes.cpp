@@ -18,7 +18,7 @@ OptionBytes::OptionBytes(const Chip& chip)
 
 bool OptionBytes::protects(Word page) const {
   const auto within = [page](Word area) {
-    return page >= field(area, 7, 0) && page <= field(area, 23, 16);
+    return page >= field(area, 6, 0) && page <= field(area, 22, 16);
   };
   return within(state_.loaded[3]) || within(state_.loaded[4]);
 }

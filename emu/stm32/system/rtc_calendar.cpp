@@ -114,6 +114,7 @@ std::int64_t RtcCalendar::calibration_span() const {
 
 std::int64_t RtcCalendar::position(std::int64_t cycle) const {
   if (!running_) return 0;
+  if (calr_ == 0) return start_position_ + cycle - start_cycle_;  // spares the wide division
   return start_position_ + static_cast<std::int64_t>(Wide{cycle - start_cycle_} *
                                                      kCalibrationWindow / calibration_span());
 }
