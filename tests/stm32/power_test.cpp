@@ -3,6 +3,7 @@
 
 #include "tests/support/catch.hpp"
 #include "tests/support/power_bench.hpp"
+#include "tests/support/project.hpp"
 
 namespace ledcade::test {
 namespace {
@@ -436,6 +437,92 @@ TEST_CASE_METHOD(ClockBench,
   sleep_deeply(3);
   wait(kMillisecond);
   CHECK(reset_flags() == 0xAE);
+}
+
+TEST_CASE("Firmware goes on after Stop, and starts afresh after Standby and after its watchdog") {
+  const Project project;
+  project.write_firmware(R"(int ticks, starts;
+    void SysTick_Handler(void) { ++ticks; }
+    void RTC_WKUP_IRQHandler(void) { REG(0x4000280C) = 0; REG(0x40010414) = 1 << 20; }
+    int main(void) {
+      REG(0x40021058) |= 1 << 28;
+      printf("%d:%x,%x ", ++starts, REG(0x40007010), REG(0x40021094) >> 24);
+      if (REG(0x40021094) & 1 << 29) for (;;) __WFI();
+      if (REG(0x40007010)) { REG(0x40003000) = 0xCCCC; for (;;) {} }
+      REG(0x40007000) |= 1 << 8 | 2;
+      REG(0x40021094) |= 1;
+      REG(0x40021090) = 1 << 15 | 2 << 8;
+      REG(0x40002824) = 0xCA; REG(0x40002824) = 0x53;
+      REG(0x40002814) = 1; REG(0x40002808) = 1 << 14 | 1 << 10 | 4;
+      REG(0x40010400) |= 1 << 20; REG(0x40010408) = 1 << 20; REG(0xE000E100) = 1 << 3;
+      REG(0xE000E014) = 39999; REG(0xE000E010) = 7;
+      REG(0xE000ED10) = 4;
+      __WFI();
+      printf("%d ticks in %x s ", ticks, REG(0x40002800));
+      REG(0x40007000) |= 3;
+      __WFI();
+      printf("never");
+    })");
+  const Outcome outcome = project.run_for("5s", {"--strict"});
+  CHECK(outcome.err == "1:0,c 0 ticks in 2 s 1:8100,c 1:8100,2c ");
+  CHECK(outcome.status == 0);
+}
+
+TEST_CASE_METHOD(ClockBench,
+                 "The slow blocks' registers stay as long as they promise, and replay") {
+  start_rtc();
+  start_iwdg();
+  write(kRcc + 0x98, 1);
+  write(kRcc + 0x88, 3 << 18);
+  modify(kRcc + 0x58, 0, 1U << 31 | 1 << 24 | 1 << 11);
+  write(kCrs + 4, 1 << 28 | 2 << 16 | 1463);
+  for (const auto& [address, value] : std::vector<std::pair<Word, Word>>{{kCrs, 0x60},
+                                                                         {0x40007C10, 1},
+                                                                         {0x40007C18, 70},
+                                                                         {0x40007C10, 5},
+                                                                         {kRtc + 0x14, 30},
+                                                                         {kRtc + 0x08, 0x423},
+                                                                         {kPwr, 0x500},
+                                                                         {kPwr, 0x300},
+                                                                         {kIwdg, 0x5555},
+                                                                         {kIwdg + 8, 5}})
+    write(address, value);
+
+  const auto copy = [&](StateCopier copier) {
+    circuit.copy_state(copier);
+    mcu.copy_state(copier);
+  };
+  const auto follow = [&] {
+    struct Promise {
+      Word value = 0;
+      Time until = kLongAgo;
+    };
+    std::map<Word, Promise> promises;
+    std::vector<std::pair<Time, Word>> changes;
+    for (int step = 0; step < 500; ++step, wait(13 * kMicrosecond)) {
+      for (const stm32::Peripheral* block : mcu.peripherals()) {
+        const Word base = block->identity().base;
+        if (base != kRtc && base != kIwdg && base != kWwdg && base != kCrs && base != kPwr &&
+            base != 0x40007C00)
+          continue;
+        for (const stm32::Register& entry : block->registers()) {
+          const Promise fresh{block->peek(entry.offset), std::min(block->steady_until(entry.offset),
+                                                                  circuit.scheduler.next_due())};
+          const Promise old = std::exchange(promises[base + entry.offset], fresh);
+          if (old.value == fresh.value) continue;
+          changes.emplace_back(circuit.now(), fresh.value);
+          if (circuit.now() < old.until) FAIL(block->name() << "->" << entry.name);
+        }
+      }
+    }
+    return changes;
+  };
+  Snapshot snapshot;
+  copy(StateCopier::saving_to(snapshot));
+  const auto changes = follow();
+  CHECK(changes.size() > 200);
+  copy(StateCopier::restoring_from(snapshot));
+  CHECK(follow() == changes);
 }
 
 TEST_CASE_METHOD(ClockBench, "Fast programming takes whole rows, after a mass erase") {

@@ -184,7 +184,8 @@ TEST_CASE("A reset gives every register its first value, and keeps the flash's c
   for (Word offset = 0x48; offset <= 0x60; offset += 4) bench.write(kRcc + offset, ~0U);
   for (const auto& [address, value] : fresh) {
     // The debug blocks keep theirs.
-    if (address >> 12 != kRcc >> 12 && address >> 12 != 0xE0001) bench.write(address, 0x1111);
+    const Word page = address >> 12;
+    if (page != kRcc >> 12 && page != 0xE0001 && page != 0xE0042) bench.write(address, 0x1111);
   }
   bench.wait(kMillisecond);
   bench.mcu.reset();
