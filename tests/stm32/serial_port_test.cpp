@@ -37,13 +37,14 @@ struct PortBench : McuBench {
 
 }  // namespace
 
-TEST_CASE("An SPI port has its wires while it is an enabled master") {
+TEST_CASE("An SPI port has its wires while it is enabled") {
   PortBench bench;
   for (const unsigned pin : {3, 4, 5}) bench.route(kGpioB, pin, 5);
   bench.route(kGpioA, 4, 5);
   bench.write(kSpi, 0x40);  // a slave
-  CHECK(bench.new_calls() == 0);
+  CHECK((bench.new_calls() == 1 && bench.port("spi1").selects == bench.wiring["PA4"].mask));
   bench.write(kSpi, 0);
+  CHECK(bench.new_calls() == 1);
   bench.set_mode(kGpioB, 0, 1);
   bench.write(kSpi + 0x04, 11 << 8 | 4);
   bench.write(kSpi, 0xC6);

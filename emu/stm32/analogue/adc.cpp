@@ -1,78 +1,72 @@
 #include "emu/stm32/analogue/adc.hpp"
 
-#include <fmt/core.h>
+#include "emu/stm32/cpu/nvic.hpp"
+#include "emu/stm32/dma/dma_requests.hpp"
 
-#include <algorithm>
-
-namespace ledcade::stm32 {
+namespace ledcade::stm32::adc {
 namespace {
 
-constexpr Word kIsr = 0x00;
-constexpr Word kIer = 0x04;
-constexpr Word kCr = 0x08;
-constexpr Word kCfgr = 0x0C;
-constexpr Word kCfgr2 = 0x10;
-constexpr Word kSmpr1 = 0x14;
-constexpr Word kSmpr2 = 0x18;
-constexpr Word kSqr1 = 0x30;
-constexpr Word kDr = 0x40;
-constexpr Word kCalfact = 0xB4;
-constexpr Word kCcr = 0x308;
+constexpr auto kRegisters = std::to_array<Register>({{kIsr, "ISR", 0, bits(10, 0)},
+                                                     {kIer, "IER"},
+                                                     {kCr, "CR"},
+                                                     {kCfgr, "CFGR"},
+                                                     {kCfgr2, "CFGR2"},
+                                                     {kSmpr1, "SMPR1"},
+                                                     {kSmpr1 + 4, "SMPR2"},
+                                                     {kTr1, "TR1"},
+                                                     {kTr1 + 4, "TR2"},
+                                                     {kTr1 + 8, "TR3"},
+                                                     {kSqr1, "SQR1"},
+                                                     {kSqr1 + 4, "SQR2"},
+                                                     {kSqr1 + 8, "SQR3"},
+                                                     {kSqr1 + 12, "SQR4"},
+                                                     {kDr, "DR"},
+                                                     {kJsqr, "JSQR"},
+                                                     {kOfr1, "OFR1"},
+                                                     {kOfr1 + 4, "OFR2"},
+                                                     {kOfr1 + 8, "OFR3"},
+                                                     {kOfr1 + 12, "OFR4"},
+                                                     {kJdr1, "JDR1"},
+                                                     {kJdr1 + 4, "JDR2"},
+                                                     {kJdr1 + 8, "JDR3"},
+                                                     {kJdr1 + 12, "JDR4"},
+                                                     {kAwd2cr, "AWD2CR"},
+                                                     {kAwd2cr + 4, "AWD3CR"},
+                                                     {kDifsel, "DIFSEL"},
+                                                     {kCalfact, "CALFACT"},
+                                                     {kCsr, "CSR"},
+                                                     {kCcr, "CCR"}});
 
-// In ISR, and at the same places in IER.
-constexpr Word kReady = bit(0);
-constexpr Word kSampled = bit(1);
-constexpr Word kConverted = bit(2);
-constexpr Word kSequenceDone = bit(3);
-constexpr Word kOverrun = bit(4);
-
-constexpr Word kEnable = bit(0);
-constexpr Word kDisable = bit(1);
-constexpr Word kStart = bit(2);
-constexpr Word kStop = bit(4);
-constexpr Word kRegulatorOn = bit(28);
-constexpr Word kDeepPowerDown = bit(29);
-constexpr Word kCalibrate = bit(31);
-
-constexpr Word kDma = bit(0);
-constexpr Word kCircularDma = bit(1);
-constexpr Word kAlignLeft = bit(5);
-constexpr Word kOverwrite = bit(12);
-constexpr Word kContinuous = bit(13);
-
-constexpr std::array kRegisters{
-    Register{kIsr, "ISR", 0, bits(10, 0)},
-    Register{kIer, "IER", bits(10, 5)},
-    Register{kCr, "CR", bit(3) | bit(5)},
-    Register{kCfgr, "CFGR", bits(11, 10) | bit(14) | bit(16) | bit(20) | bits(25, 23)},
-    Register{kCfgr2, "CFGR2", bits(1, 0)},
-    Register{kSmpr1, "SMPR1"},
-    Register{kSmpr2, "SMPR2"},
-    Register{kSqr1, "SQR1"},
-    Register{kSqr1 + 4, "SQR2"},
-    Register{kSqr1 + 8, "SQR3"},
-    Register{kSqr1 + 12, "SQR4"},
-    Register{kDr, "DR"},
-    Register{0xB0, "DIFSEL", bits(18, 0)},
-    Register{kCalfact, "CALFACT"},
-    Register{kCcr, "CCR"}};
+// 0 for the results.
+constexpr Word writable_bits(Word offset) {
+  if (offset - kOfr1 < 16) return 0xFC00'0FFF;
+  switch (offset) {
+    case kIer:
+    case kCfgr2: return bits(10, 0);
+    case kCfgr: return ~bit(15);
+    case kSmpr1: return bits(29, 0);
+    case kSmpr1 + 4: return bits(26, 0);
+    case kTr1: return 0x0FFF'0FFF;
+    case kTr1 + 4:
+    case kTr1 + 8: return 0x00FF'00FF;
+    case kSqr1: return 0x1F7D'F7CF;
+    case kSqr1 + 4:
+    case kSqr1 + 8: return 0x1F7D'F7DF;
+    case kSqr1 + 12: return 0x0000'07DF;
+    case kJsqr: return 0x7DF7'DFFF;
+    case kAwd2cr:
+    case kAwd2cr + 4: return bits(18, 0);
+    case kDifsel: return bits(15, 1);
+    case kCalfact: return 0x007F'007F;
+    case kCcr: return bits(24, 16);
+    default: return 0;
+  }
+}
 
 constexpr std::array kPowerSettings{Field{"ADCALDIF", bit(30)}, Field{"DEEPPWD", kDeepPowerDown},
                                     Field{"ADVREGEN", kRegulatorOn}};
 constexpr std::array kClockSettings{Field{"PRESC", bits(21, 18)}, Field{"CKMODE", bits(17, 16)}};
-constexpr std::array<Word, 4> kSequenceBits{0x1F7D'F7CF, 0x1F7D'F7DF, 0x1F7D'F7DF, 0x0000'07DF};
 
-struct Input {
-  Word channel;
-  std::string_view pin;
-};
-
-constexpr std::array kInputs{Input{5, "PA0"},  Input{6, "PA1"},  Input{7, "PA2"},  Input{8, "PA3"},
-                             Input{9, "PA4"},  Input{10, "PA5"}, Input{11, "PA6"}, Input{12, "PA7"},
-                             Input{15, "PB0"}, Input{16, "PB1"}};
-
-// Each is half a cycle short, and so is a conversion's own time.
-constexpr std::array<Word, 8> kSamplingCycles{2, 6, 12, 24, 47, 92, 247, 640};
 constexpr Word kCalibrationCycles = 116;
 constexpr Word kCyclesAfterCalibration = 4;
 constexpr Word kPowerUpCycles = 15;  // one conversion
@@ -83,72 +77,76 @@ constexpr IrqLine kAdcIrq{18};
 
 }  // namespace
 
-Adc::Adc(const Chip& chip)
+Adc::Adc(const Chip& chip, const dac::Dac& dac, const std::shared_ptr<Triggers>& triggers)
     : Peripheral({"ADC1", 0x5004'0000, ClockGate{Gates::Ahb2, 13}}, kRegisters),
       chip_(chip),
-      alarm_(chip.circuit.scheduler, [this] { end_step(); }),
+      readings_(chip, *this, registers_, dac),
+      sequencer_(chip, registers_, readings_, [this] { update(); }),
+      prepared_(chip.circuit.scheduler, [this] { end_preparation(); }),
       no_retry_(chip.circuit.scheduler, [this] {
         chip_.warn(*this, "too-soon",
                    "ADC1 stays off, as ADEN cannot be set during a calibration or for 4 ADC clocks "
                    "after it; wait for ADCAL to fall, and then that long");
       }) {
-  std::ranges::transform(kInputs, pins_.begin(),
-                         [](const Input& input) { return *Pins::find_pin(input.pin); });
+  triggers->listen(
+      [this](Trigger trigger, bool level) { return sequencer_.take_trigger(trigger, level); });
 }
 
 void Adc::reset() {
+  sequencer_.set_powered(false);
+  sequencer_.stop(kStart | kStartInjected);
   state_ = {};
-  alarm_.cancel();
+  prepared_.cancel();
   no_retry_.cancel();
   update();
 }
 
+void Adc::copy_state(StateCopier& copier) {
+  copier.copy(state_);
+  sequencer_.copy_state(copier);
+}
+
 Word Adc::peek(Word offset) const {
-  switch (offset) {
-    case kIsr: return flags();
-    case kIer: return state_.ier;
-    case kCr: return state_.cr;
-    case kCfgr: return state_.cfgr;
-    case kCfgr2: return state_.cfgr2;
-    case kCalfact: return state_.calibration;
-    case kSmpr1: return state_.sampling[0];
-    case kSmpr2: return state_.sampling[1];
-    case kDr: return state_.data;
-    case kCcr: return state_.ccr;
-    default: return offset - kSqr1 < 16 ? state_.sequence[(offset - kSqr1) / 4] : 0;
-  }
+  if (offset != kIsr && offset != kCsr) return registers_[offset];
+  return registers_[kIsr] | when(chip_.circuit.now() >= sequencer_.sampled_at(), kSampled);
+}
+
+Word Adc::flags_cleared_by_reading(Word offset) const {
+  return registers_[kIsr] &
+         (when(offset == kDr, kConverted) | when(offset - kJdr1 < 16, kInjectedConverted));
 }
 
 Word Adc::read(Word offset, Word /*size*/) {
-  if (offset == kDr) {
-    state_.isr &= ~kConverted;
+  if (const Word flags = flags_cleared_by_reading(offset); flags != 0) {
+    registers_[kIsr] &= ~flags;
+    sequencer_.go_on();
     update();
   }
   return peek(offset);
 }
 
-Word Adc::flags() const {
-  return state_.isr | when(chip_.circuit.now() >= state_.sampled_at, kSampled);
+Time Adc::steady_until(Word offset) const {
+  if (flags_cleared_by_reading(offset) != 0) return kLongAgo;
+  const bool has_flags = offset == kIsr || offset == kCsr;
+  return has_flags && sequencer_.sampled_at() > chip_.circuit.now() ? sequencer_.sampled_at()
+                                                                    : kNever;
+}
+
+bool Adc::settled(Word /*offset*/) const {
+  return !registers_.has(kCr, kStart | kStartInjected) && !prepared_.is_set();
 }
 
 void Adc::write(Word offset, Word value, Word /*size*/) {
   RegisterWrite access(chip_, *this, offset, value);
   protect_settings(access);
-  value = access.value();
-  state_.isr = flags();
-  if (state_.sampled_at <= chip_.circuit.now()) state_.sampled_at = kNever;
-  switch (offset) {
-    case kIsr: state_.isr &= ~value; break;
-    case kIer: state_.ier = value & bits(10, 0); break;
-    case kCr: write_cr(value); break;
-    case kCfgr: state_.cfgr = value & ~bit(15); break;
-    case kCfgr2: state_.cfgr2 = value & bits(10, 0); break;
-    case kSmpr1: state_.sampling[0] = value & bits(29, 0); break;
-    case kSmpr2: state_.sampling[1] = value & bits(26, 0); break;
-    case kCalfact: state_.calibration = value & 0x007F'007F; break;
-    case kCcr: state_.ccr = value & bits(24, 16); break;
-    default:
-      if (const Word n = (offset - kSqr1) / 4; n < 4) state_.sequence[n] = value & kSequenceBits[n];
+  sequencer_.note_sampled();
+  if (offset == kIsr) {
+    registers_[kIsr] &= ~value;
+    sequencer_.go_on();
+  } else if (offset == kCr) {
+    write_cr(access.value());
+  } else if (const Word mask = writable_bits(offset); mask != 0) {
+    registers_[offset] = access.value() & mask;
   }
   update();
 }
@@ -157,58 +155,75 @@ void Adc::protect_settings(RegisterWrite& access) const {
   constexpr Lock kOn{"ADEN or ADCAL is set", "set it before them, or after ADDIS"};
   constexpr Lock kConverting{"it converts", "set ADSTP, and wait for ADSTART to fall first"};
   const Word offset = access.offset();
-  if (any(state_.cr, kEnable | kCalibrate)) {
+  if (registers_.has(kCr, kEnable | kCalibrate)) {
     if (offset == kCr) access.protect(kPowerSettings, kOn);
     if (offset == kCcr) access.protect(kClockSettings, kOn);
+    if (offset == kDifsel) access.protect(kOn);
   }
-  if (any(state_.cr, kStart)) {
-    if (offset == kIer) access.forbid(kConverting);
-    if ((offset >= kCfgr && offset < kDr) || offset == kCalfact) access.protect(kConverting);
+  if (registers_.has(kCr, kStart)) {
+    // ST's own code turns interrupts off at any time, and the watchdogs' on.
+    if (offset == kIer && any(access.value() & ~registers_[kIer], bits(4, 0)))
+      access.forbid(kConverting);
+    const bool is_setting =
+        (offset >= kCfgr && offset < kTr1) || offset - kSqr1 < 16 || offset - kOfr1 < 16;
+    if (is_setting || offset == kCalfact) access.protect(kConverting);
   }
-  if (offset == kCalfact && !any(state_.cr, kEnable))
+  if (offset == kJsqr && registers_.has(kCr, kStartInjected)) {
+    if (registers_.has(kCfgr, kNoQueue)) {
+      access.protect({"JADSTART is set", "set JADSTP, and wait for JADSTART to fall first"});
+    } else {
+      chip_.warn(
+          *this, "queue",
+          "ADC1's queue of injected sequences is not modelled: a new JSQR takes effect at once");
+    }
+  }
+  if (offset == kCalfact && !registers_.has(kCr, kEnable))
     access.protect({"ADEN is clear", "first set ADEN"});
 }
 
 // Firmware only sets the commands' bits, and the ADC clears them.
 void Adc::write_cr(Word value) {
-  constexpr Word kCommands = kEnable | kStart | kCalibrate;
-  const Word asked = value & ~state_.cr;
-  state_.cr = (state_.cr & kCommands) | (value & bits(30, 28));
-  if (any(state_.cr, kDeepPowerDown)) state_.cr &= ~kRegulatorOn;
+  constexpr Word kStarts = kStart | kStartInjected;
+  constexpr Word kCommands = kEnable | kStarts | kCalibrate;
+  Word& cr = registers_[kCr];
+  const Word asked = value & ~cr;
+  cr = (cr & kCommands) | (value & bits(30, 28));
+  if (any(cr, kDeepPowerDown)) cr &= ~kRegulatorOn;
   if (any(asked, kRegulatorOn)) state_.regulator_ready_at = chip_.circuit.now() + kRegulatorStartUp;
-  if (any(asked, kStop | kDisable)) return stop(any(asked, kDisable));
+  if (any(asked, kDisable)) return disable();
+  if (any(asked, kStop | kStopInjected)) return sequencer_.stop(asked >> 2 & kStarts);
   if (!any(asked, kCommands) || !can_work()) return;
   if (chip_.circuit.now() < state_.regulator_ready_at) {
     chip_.warn(*this, "regulator",
                "ADC1 is calibrated or enabled before its regulator has started; wait 20 us after "
                "setting ADVREGEN");
   }
-  if (any(asked, kStart)) start();
+  if (any(asked, kStarts)) start(asked & kStarts);
   if (any(asked, kCalibrate)) calibrate();
   if (any(asked, kEnable)) enable();
 }
 
-void Adc::stop(bool disable) {
-  if (disable && (state_.cr & (kEnable | kStart)) != kEnable) {
+void Adc::disable() {
+  if ((registers_[kCr] & (kEnable | kStart | kStartInjected)) != kEnable) {
     chip_.warn(*this, "disable",
                "ADC1's ADDIS may be set only while ADEN is set and ADSTART is clear; test ADEN "
                "first, and end any conversion with ADSTP");
   }
-  state_.cr &= ~(kStart | when(disable, kEnable));
-  state_.sampled_at = kNever;
-  if (state_.step != Step::Calibration && (disable || state_.step != Step::PowerUp))
-    alarm_.cancel();
+  registers_[kCr] &= ~kEnable;
+  sequencer_.set_powered(false);
+  sequencer_.stop(kStart | kStartInjected);
+  if (!registers_.has(kCr, kCalibrate)) prepared_.cancel();
 }
 
 void Adc::calibrate() {
-  if (any(state_.cr, kEnable)) {
+  if (registers_.has(kCr, kEnable)) {
     chip_.warn(
         *this, "calibrate",
         "ADC1's ADCAL is set while ADEN is, which does nothing; calibrate before setting ADEN");
     return;
   }
-  state_.cr |= kCalibrate;
-  wait(Step::Calibration, kCalibrationCycles);
+  registers_[kCr] |= kCalibrate;
+  prepared_.set_after(time_of(kCalibrationCycles));
   state_.may_enable_at =
       chip_.circuit.now() + time_of(kCalibrationCycles + kCyclesAfterCalibration);
 }
@@ -219,142 +234,52 @@ void Adc::enable() {
     return;
   }
   no_retry_.cancel();
-  state_.cr |= kEnable;
-  wait(Step::PowerUp, kPowerUpCycles);
+  registers_[kCr] |= kEnable;
+  prepared_.set_after(time_of(kPowerUpCycles));
 }
 
-void Adc::start() {
-  if (!any(state_.cr, kEnable)) {
+void Adc::start(Word groups) {
+  if (!registers_.has(kCr, kEnable)) {
     chip_.warn(*this, "off",
                "ADC1 cannot start until ADEN is set in its CR; set ADEN, wait for ADRDY, and then "
                "set ADSTART");
     return;
   }
-  state_.cr |= kStart;
-  state_.rank = 0;
-  chip_.dma.forget_exhaustion(DmaRequest::Adc1);
-  if (!alarm_.is_set()) begin_conversion();  // else once it has powered up
+  sequencer_.start(groups);
 }
 
 bool Adc::can_work() {
-  if (!any(state_.cr, kRegulatorOn)) {
+  if (!registers_.has(kCr, kRegulatorOn)) {
     chip_.warn(*this, "power",
                "ADC1 has no power; clear DEEPPWD in its CR, then set ADVREGEN and wait 20 us");
-  } else if (clock_hz() == 0) {
+  } else if (registers_.clock_hz(chip_.clocks) == 0) {
     chip_.warn(*this, "kernel-clock",
                "ADC1 has no clock to convert with; set CKMODE in ADC1_COMMON->CCR, or ADCSEL in "
                "RCC->CCIPR to 3, the system clock");
   }
-  return any(state_.cr, kRegulatorOn) && clock_hz() != 0;
-}
-
-Word Adc::clock_hz() const {
-  constexpr std::array<Word, 12> kDividers{1, 2, 4, 6, 8, 10, 12, 16, 32, 64, 128, 256};
-  const Word mode = field(state_.ccr, 17, 16);
-  if (mode != 0) return chip_.clocks.hclk >> (mode - 1);
-  return chip_.clocks.adc / kDividers[std::min<Word>(field(state_.ccr, 21, 18), 11)];
-}
-
-// SQR1 has the sequence's length where its first channel would be.
-Word Adc::channel() const {
-  const Word place = state_.rank + 1;
-  return state_.sequence[place / 5] >> place % 5 * 6 & 0x1F;
-}
-
-int Adc::millivolts_on(Word number) {
-  constexpr int kReference = 1212;
-  constexpr int kSensorAt30Degrees = 760;
-  if (number == 0) return any(state_.ccr, bit(22)) ? kReference : 0;
-  if (number == 17) return any(state_.ccr, bit(23)) ? kSensorAt30Degrees : 0;
-  if (number == 18) return any(state_.ccr, bit(24)) ? kSupplyMillivolts / 3 : 0;
-  const auto* input = std::ranges::find(kInputs, number, &Input::channel);
-  if (input == kInputs.end()) {
-    chip_.warn(
-        *this, "channel",
-        fmt::format("ADC1 converts channel {}, which has no pin on this chip; PA0 to PA7 are "
-                    "5 to 12, PB0 is 15 and PB1 is 16",
-                    number));
-    return 0;
-  }
-  const Pins::Pin pin = pins_[input - kInputs.begin()];
-  if (chip_.pins.mode(pin) == PinMode::Input) {
-    chip_.warn(
-        *this, fmt::format("{}.mode", number),
-        fmt::format("ADC1 converts {}, which is a digital input; set its bits in MODER to 11",
-                    chip_.pins.describe(pin)));
-  }
-  return chip_.circuit.nets.millivolts(chip_.pins.net(pin));
+  return registers_.has(kCr, kRegulatorOn) && registers_.clock_hz(chip_.clocks) != 0;
 }
 
 Time Adc::time_of(Word cycles) const {
-  const Word hz = clock_hz();
+  const Word hz = registers_.clock_hz(chip_.clocks);
   return hz == 0 ? kLongestRun : duration_of(cycles, hz);
 }
 
-Word Adc::conversion_cycles() const {
-  return 13 - 2 * field(state_.cfgr, 4, 3);
-}
-
-void Adc::wait(Step step, Word cycles) {
-  state_.step = step;
-  alarm_.set_after(time_of(cycles));
-}
-
-void Adc::begin_conversion() {
-  const Word number = std::min<Word>(channel(), 18);
-  const Word sampling = kSamplingCycles[state_.sampling[number / 10] >> number % 10 * 3 & 7];
-  state_.sampled_at = chip_.circuit.now() + time_of(sampling);
-  if (any(state_.ier, kSampled)) {
-    wait(Step::Sampling, sampling);
+void Adc::end_preparation() {
+  if (registers_.has(kCr, kCalibrate)) {
+    registers_[kCr] &= ~kCalibrate;
   } else {
-    wait(Step::Conversion, sampling + conversion_cycles());
-  }
-}
-
-void Adc::end_step() {
-  state_.isr = flags();
-  state_.sampled_at = kNever;
-  if (state_.step == Step::Calibration) {
-    state_.cr &= ~kCalibrate;
-  } else if (state_.step == Step::PowerUp) {
-    state_.isr |= kReady;
-    if (any(state_.cr, kStart)) begin_conversion();
-  } else if (state_.step == Step::Sampling) {
-    wait(Step::Conversion, conversion_cycles());
-  } else if (any(state_.cfgr, kDma) && !any(state_.cfgr, kCircularDma) &&
-             chip_.dma.exhausted(DmaRequest::Adc1)) {
-    state_.cr &= ~kStart;
-  } else {
-    end_conversion();
+    registers_[kIsr] |= kReady;
+    sequencer_.set_powered(true);
   }
   update();
 }
 
-void Adc::end_conversion() {
-  const Word dropped_bits = 2 * field(state_.cfgr, 4, 3);
-  const auto code =
-      static_cast<Word>(std::clamp(millivolts_on(channel()) * 4096 / kSupplyMillivolts, 0, 4095));
-  // Six bits are aligned within a byte.
-  const Word shift = when(any(state_.cfgr, kAlignLeft), dropped_bits == 6 ? 2 : 4 + dropped_bits);
-  state_.isr |= when(any(state_.isr, kConverted), kOverrun);
-  if (!any(state_.isr, kOverrun) || any(state_.cfgr, kOverwrite))
-    state_.data = code >> dropped_bits << shift;
-
-  const bool last = state_.rank >= field(state_.sequence[0], 3, 0);
-  state_.isr |= kConverted | when(last, kSequenceDone);
-  state_.rank = last ? 0 : state_.rank + 1;
-  if (last && !any(state_.cfgr, kContinuous)) {
-    state_.cr &= ~kStart;
-  } else {
-    begin_conversion();
-  }
-}
-
 // After an overrun it asks for no more transfers, so that no result lands in another's place.
 void Adc::update() {
-  chip_.nvic.set_line(kAdcIrq, any(state_.isr, state_.ier));
-  chip_.dma.set(DmaRequest::Adc1, any(state_.cfgr, kDma) && any(state_.isr, kConverted) &&
-                                      !any(state_.isr, kOverrun));
+  chip_.nvic.set_line(kAdcIrq, registers_.has(kIsr, registers_[kIer]));
+  chip_.dma.set(DmaRequest::Adc1, registers_.has(kCfgr, kDma) &&
+                                      (registers_[kIsr] & (kConverted | kOverrun)) == kConverted);
 }
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade::stm32::adc

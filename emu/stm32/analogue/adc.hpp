@@ -1,72 +1,50 @@
-// ADC1's regular group: a sequence of up to 16 channels, once or continuously, with DMA requests
-// and interrupts. A pin is read at the end of its conversion, with no noise. Not modelled: injected
-// channels, triggers, watchdogs, offsets, oversampling and differential inputs.
+// ADC1 as the bus sees it: its power, calibration and commands, and what may be written when. Not
+// modelled: the queue of injected sequences.
 #pragma once
 
-#include "emu/stm32/cpu/nvic.hpp"
-#include "emu/stm32/dma/dma_requests.hpp"
-#include "emu/stm32/pins/pins.hpp"
-#include "emu/stm32/write_protection.hpp"
+#include "emu/stm32/analogue/adc_sequencer.hpp"
 
-namespace ledcade::stm32 {
+namespace ledcade::stm32::adc {
 
-class Adc : public Peripheral {
+class Adc final : public Peripheral {
  public:
-  explicit Adc(const Chip& chip);
+  Adc(const Chip& chip, const dac::Dac& dac, const std::shared_ptr<Triggers>& triggers);
 
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word offset) const override;
+  [[nodiscard]] bool settled(Word offset) const override;
   void reset() override;
-  void copy_state(StateCopier& copier) override { copier.copy(state_); }
+  void clocks_changed() override { sequencer_.clocks_changed(); }
+  void copy_state(StateCopier& copier) override;
 
  private:
-  // What the alarm ends.
-  enum class Step : std::uint8_t { Calibration, PowerUp, Sampling, Conversion };
-
   struct State {
-    Word isr = 0;
-    Word ier = 0;
-    Word cr = 0x2000'0000;
-    Word cfgr = 0x8000'0000;
-    Word cfgr2 = 0;
-    Word calibration = 0;
-    Word ccr = 0;
-    Word data = 0;
-    std::array<Word, 2> sampling{};
-    std::array<Word, 4> sequence{};
-    Word rank = 0;  // of the conversion under way, from 0
-    Step step = Step::Conversion;
+    Registers registers;
     Time regulator_ready_at = 0;
     Time may_enable_at = kLongAgo;
-    // EOSMP rises then. It has an alarm only for its interrupt, as most firmware never looks.
-    Time sampled_at = kNever;
   };
 
-  [[nodiscard]] Word flags() const;
+  [[nodiscard]] Word flags_cleared_by_reading(Word offset) const;
   void protect_settings(RegisterWrite& access) const;
   void write_cr(Word value);
-  void stop(bool disable);
+  void disable();
   void calibrate();
   void enable();
-  void start();
+  void start(Word groups);
   [[nodiscard]] bool can_work();
-  [[nodiscard]] Word clock_hz() const;
-  [[nodiscard]] Word channel() const;
-  [[nodiscard]] int millivolts_on(Word number);
   [[nodiscard]] Time time_of(Word cycles) const;
-  [[nodiscard]] Word conversion_cycles() const;
-  void wait(Step step, Word cycles);
-  void begin_conversion();
-  void end_step();
-  void end_conversion();
+  void end_preparation();
   void update();
 
   Chip chip_;
-  std::array<Pins::Pin, 10> pins_{};
-  Alarm alarm_;
-  Alarm no_retry_;  // of an ADEN that came too soon
   State state_;
+  Registers& registers_ = state_.registers;
+  Readings readings_;
+  Sequencer sequencer_;
+  Alarm prepared_;  // calibrated, or powered up
+  Alarm no_retry_;  // of an ADEN that came too soon
 };
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade::stm32::adc

@@ -5,40 +5,38 @@
 #include <algorithm>
 #include <utility>
 
-namespace ledcade::stm32 {
+namespace ledcade::stm32::spi {
 namespace {
 
 constexpr Word kCr1 = 0x00;
 constexpr Word kCr2 = 0x04;
 constexpr Word kSr = 0x08;
 constexpr Word kDr = 0x0C;
-
-constexpr Word kSampleOnSecondEdge = bit(0);
-constexpr Word kIdleHigh = bit(1);
-constexpr Word kMaster = bit(2);
-constexpr Word kEnable = bit(6);
-constexpr Word kLsbFirst = bit(7);
-constexpr Word kSoftwareNssHigh = bit(8);
-constexpr Word kSoftwareNss = bit(9);
+constexpr Word kCrcpr = 0x10;
+constexpr Word kRxcrcr = 0x14;
+constexpr Word kTxcrcr = 0x18;
 
 constexpr Word kRxDma = bit(0);
 constexpr Word kTxDma = bit(1);
-constexpr Word kNssOutput = bit(2);
 constexpr Word kErrorInterrupt = bit(5);
 constexpr Word kRxInterrupt = bit(6);
 constexpr Word kTxInterrupt = bit(7);
 constexpr Word kDataSize = bits(11, 8);
 constexpr Word kByteThreshold = bit(12);
+constexpr Word kOddReception = bit(13);
+constexpr Word kOddTransmission = bit(14);
 
 constexpr Word kRxNotEmpty = bit(0);
 constexpr Word kTxEmpty = bit(1);
-constexpr Word kModeFault = bit(5);
-constexpr Word kOverrun = bit(6);
 constexpr Word kBusy = bit(7);
 
-constexpr std::array kRegisters{Register{kCr1, "CR1", bit(10) | bits(13, 12) | bit(15)},
-                                Register{kCr2, "CR2", bits(4, 3) | bits(14, 13)},
-                                Register{kSr, "SR"}, Register{kDr, "DR"}};
+constexpr auto kRegisters = std::to_array<Register>({{kCr1, "CR1"},
+                                                     {kCr2, "CR2", bit(4)},
+                                                     {kSr, "SR"},
+                                                     {kDr, "DR"},
+                                                     {kCrcpr, "CRCPR"},
+                                                     {kRxcrcr, "RXCRCR"},
+                                                     {kTxcrcr, "TXCRCR"}});
 
 constexpr std::array kClockMode{Field{"CPOL", kIdleHigh}, Field{"CPHA", kSampleOnSecondEdge}};
 constexpr std::array kFrameSettings{Field{"LSBFIRST", kLsbFirst}, Field{"BR", bits(5, 3)},
@@ -61,35 +59,19 @@ const std::array<Spi::Model, 2> Spi::kControllers{{
      DmaRequest::Spi3Tx},
 }};
 
-bool Spi::Fifo::push(Word value, Word size) {
-  if (count + size > 4) return false;
-  bytes |= (value & bits(8 * size - 1, 0)) << (8 * count);
-  count += size;
-  return true;
-}
-
-Word Spi::Fifo::pop(Word size) {
-  const Word value = bytes & bits(8 * size - 1, 0);
-  bytes >>= 8 * size;
-  count -= std::min(count, size);
-  return value;
-}
-
 Spi::Spi(const Chip& chip, const Model& model)
     : Peripheral(model.identity, kRegisters),
       chip_(chip),
       model_(model),
-      sck_(Pins::find_signal(fmt::format("{}_SCK", name()))),
-      mosi_(Pins::find_signal(fmt::format("{}_MOSI", name()))),
-      miso_(Pins::find_signal(fmt::format("{}_MISO", name()))),
-      nss_(Pins::find_signal(fmt::format("{}_NSS", name()))),
-      edge_(chip.circuit.scheduler,
-            [this] {
-              if (!send_burst()) clock_edge();
-            }),
-      nss_look_(chip.circuit.scheduler, [this] { update(); }) {
+      signals_{Pins::find_signal(fmt::format("{}_SCK", name())),
+               Pins::find_signal(fmt::format("{}_MOSI", name())),
+               Pins::find_signal(fmt::format("{}_MISO", name())),
+               Pins::find_signal(fmt::format("{}_NSS", name()))},
+      master_(chip, signals_, model.bus_hz, state_, [this] { update(); }),
+      nss_look_(chip.circuit.scheduler, [this] { update(); }),
+      slave_(chip, *this, signals_, state_, [this] { update(); }) {
   for (const AlternateFunction& function : kAlternateFunctions) {
-    if (Pins::find_signal(function.signal) == nss_)
+    if (Pins::find_signal(function.signal) == signals_.nss)
       nss_nets_ |= chip.pins.net(*Pins::find_pin(function.pin)).mask;
   }
   chip.circuit.nets.listen(*this, nss_nets_);
@@ -97,25 +79,45 @@ Spi::Spi(const Chip& chip, const Model& model)
 
 void Spi::reset() {
   state_ = {};
-  edge_.cancel();
+  saw_mode_fault_ = false;
+  master_.abandon_frame();
   chip_.serial.check();
   update();
 }
 
+void Spi::clocks_changed() {
+  if (master_.in_frame() && chip_.clocks.stopped()) {
+    chip_.warn(*this, "stopped",
+               fmt::format("the chip stops in the middle of a frame of {}; wait for BSY to fall "
+                           "first",
+                           name()));
+  }
+  master_.clocks_changed();
+}
+
+void Spi::copy_state(StateCopier& copier) {
+  copier.copy(state_);
+  copier.copy(saw_mode_fault_);
+  master_.copy_state(copier);
+  slave_.copy_state(copier);
+}
+
 SerialPort Spi::serial_port() const {
-  const Pins& pins = chip_.pins;
-  const bool master = any(state_.cr1, kMaster);
-  const bool running = master && any(state_.cr1, kEnable);
-  const Net nss = master && any(state_.cr2, kNssOutput) ? pins.routed_net(nss_) : Net();
+  const auto net = [&](bool used, Pins::Signal signal) {
+    return used ? chip_.pins.routed_net(signal) : Net();
+  };
+  const bool on = state_.enabled();
+  const bool has_nss =
+      state_.master() ? any(state_.cr2, kNssOutput) : on && !any(state_.cr1, kSoftwareNss);
   return {.name = model_.port_name,
           .kind = SerialPort::Kind::Spi,
-          .clock = running ? pins.routed_net(sck_) : Net(),
-          .out = running ? pins.routed_net(mosi_) : Net(),
-          .in = running ? pins.routed_net(miso_) : Net(),
-          .selects = nss.mask | pins.plain_outputs(),
+          .clock = net(on, signals_.sck),
+          .out = net(on, signals_.mosi),
+          .in = net(on, signals_.miso),
+          .selects = net(has_nss, signals_.nss).mask | chip_.pins.plain_outputs(),
           .mode = state_.cr1 & (kIdleHigh | kSampleOnSecondEdge),
           .lsb_first = any(state_.cr1, kLsbFirst),
-          .bits = frame_bits()};
+          .bits = state_.frame_bits()};
 }
 
 Word Spi::peek(Word offset) const {
@@ -123,19 +125,36 @@ Word Spi::peek(Word offset) const {
     case kCr1: return state_.cr1;
     case kCr2: return state_.cr2;
     case kSr: return status();
+    case kCrcpr: return state_.polynomial;
+    case kRxcrcr: return state_.received_crc;
+    case kTxcrcr: return state_.sent_crc;
     default: return state_.received.bytes & bits(15, 0);
   }
+}
+
+Time Spi::steady_until(Word offset) const {
+  const bool clears_overrun = state_.read_since_overrun && any(state_.errors, kOverrun);
+  const bool acts =
+      offset == kDr || (offset == kSr && (clears_overrun || any(state_.errors, kModeFault)));
+  return acts ? kLongAgo : kNever;
+}
+
+bool Spi::settled(Word /*offset*/) const {
+  if (any(state_.cr2, kRxDma | kTxDma)) return false;
+  return master_.idle() && (state_.master() || !state_.enabled());
 }
 
 Word Spi::read(Word offset, Word size) {
   if (offset == kDr) {
     const Word value = state_.received.pop(std::min<Word>(size, 2));
     state_.read_since_overrun = true;
+    if (any(state_.cr1, kCrcOn) && !state_.sends() && chip_.dma.serving_last(model_.received))
+      state_.begin_crc();
     update();
     return value;
   }
   const Word value = peek(offset);
-  if (offset == kSr) state_.saw_mode_fault = any(state_.errors, kModeFault);
+  if (offset == kSr) saw_mode_fault_ = any(state_.errors, kModeFault);
   if (offset == kSr && state_.read_since_overrun && any(state_.errors, kOverrun)) {
     state_.errors &= ~kOverrun;
     update();
@@ -150,8 +169,11 @@ void Spi::write(Word offset, Word value, Word size) {
     // Sizes under four bits are not allowed, and give eight.
     state_.cr2 = (field(value, 11, 8) < 3 ? (value & ~kDataSize) | 0x0700 : value) & bits(14, 0);
   } else if (offset == kSr) {
-    state_.saw_mode_fault = any(state_.errors, kModeFault);
-  } else {
+    saw_mode_fault_ = any(state_.errors, kModeFault);
+    state_.errors &= value | ~kCrcError;
+  } else if (offset == kCrcpr) {
+    state_.polynomial = value & bits(15, 0);
+  } else if (offset == kDr) {
     write_data(value, size);
   }
   if (offset <= kCr2) {
@@ -161,29 +183,24 @@ void Spi::write(Word offset, Word value, Word size) {
   update();
 }
 
-Word Spi::frame_bits() const {
-  return field(state_.cr2, 11, 8) + 1;
-}
-
 Word Spi::status() const {
   const Word threshold = any(state_.cr2, kByteThreshold) ? 1 : 2;
   return state_.errors | when(state_.received.count >= threshold, kRxNotEmpty) |
-         when(state_.to_send.count <= 2, kTxEmpty) | when(state_.busy, kBusy) |
+         when(state_.to_send.count <= 2, kTxEmpty) | when(master_.busy() || slave_.busy(), kBusy) |
          std::min<Word>(state_.received.count, 3) << 9 |
          std::min<Word>(state_.to_send.count, 3) << 11;
-}
-
-unsigned Spi::place_of_bit(Word index) const {
-  return any(state_.cr1, kLsbFirst) ? index : state_.length - 1 - index;
 }
 
 void Spi::write_cr1(const RegisterWrite& access) {
   if (any(state_.cr1 & access.value(), kEnable)) {
     access.forbid(kClockMode, {"SPE is set", "first clear SPE"});
-    if (state_.busy)
+    if (master_.in_frame())
       access.forbid(kFrameSettings, {"a frame is sent", "wait for BSY to fall first"});
   }
-  if (std::exchange(state_.saw_mode_fault, false)) state_.errors &= ~kModeFault;
+  if (std::exchange(saw_mode_fault_, false)) state_.errors &= ~kModeFault;
+  if (any(access.value() & ~state_.cr1, kCrcOn))
+    state_.sent_crc = state_.received_crc = state_.crc_frames_left = 0;
+  const bool was_sending = state_.sends();
   state_.cr1 = access.value() & bits(15, 0);
   if (any(state_.errors, kModeFault) && any(state_.cr1, kEnable | kMaster)) {
     state_.cr1 &= ~(kEnable | kMaster);
@@ -192,31 +209,49 @@ void Spi::write_cr1(const RegisterWrite& access) {
                            "{0}->SR and then write {0}->CR1",
                            name()));
   }
-  if (any(state_.cr1, kEnable)) return;
-  if (state_.busy) {
+  // A master that only receives is stopped in just this way, and finishes its frame.
+  if (state_.enabled() || (!was_sending && state_.master())) return;
+  if (master_.in_frame()) {
     chip_.warn(
         *this, "cut-short",
         fmt::format("{} is disabled in the middle of a frame; wait for BSY to fall first", name()));
   }
-  state_.busy = false;
-  edge_.cancel();
+  master_.abandon_frame();
 }
 
 void Spi::write_data(Word value, Word size) {
   // With frames of a byte or less, a wider write sends two of them, the low byte first.
-  if (!state_.to_send.push(value, std::max(std::min<Word>(size, 2), frame_bytes()))) {
+  Word count = std::min<Word>(size, 2);
+  if (chip_.dma.serving_last(model_.room)) {
+    if (any(state_.cr2, kOddTransmission)) count = 1;
+    state_.cr1 |= when(any(state_.cr1, kCrcOn), kCrcNext);
+  }
+  if (!state_.to_send.push(value, std::max(count, state_.frame_bytes()))) {
     chip_.warn(*this, "full",
                fmt::format("{0}->DR is written while its FIFO is full, so data is lost; wait for "
                            "TXE in {0}->SR",
                            name()));
   }
-  if (any(state_.cr1, kEnable) && any(state_.cr1, kMaster)) return;
+  if (state_.master() && state_.enabled() && !state_.sends()) {
+    chip_.warn(*this, "only-receives",
+               fmt::format("{0}->DR is written, but {0} is set up only to receive; clear RXONLY in "
+                           "{0}->CR1, or with BIDIMODE set BIDIOE",
+                           name()));
+  }
+  if (state_.master() ? state_.enabled() : may_be_slave()) return;
   if (any(state_.errors, kModeFault)) return;  // already explained
   if (any(state_.cr2, kTxDma)) return;  // ST's order of steps fills the FIFO before SPE is set
   chip_.warn(*this, "not-master",
              fmt::format("{0}->DR is written, but nothing is sent until {0} is an enabled master; "
                          "set MSTR and SPE in {0}->CR1",
                          name()));
+}
+
+// As against a master whose MSTR was forgotten.
+bool Spi::may_be_slave() const {
+  const bool never_selected = any(state_.cr1, kSoftwareNss) && any(state_.cr1, kSoftwareNssHigh);
+  return !never_selected && !any(state_.cr2, kNssOutput) && chip_.pins.routed(signals_.sck) &&
+         (state_.enabled() || !chip_.pins.floating(signals_.sck));
 }
 
 bool Spi::heeds_nss() const {
@@ -230,7 +265,7 @@ void Spi::on_samples(NetMask /*before*/, std::span<const Sample> /*samples*/) {
 // To a master, a low NSS means that another master has taken the bus.
 void Spi::check_nss() {
   const bool by_software = any(state_.cr1, kSoftwareNss);
-  if (by_software ? any(state_.cr1, kSoftwareNssHigh) : chip_.pins.sense(nss_, false)) {
+  if (by_software ? any(state_.cr1, kSoftwareNssHigh) : chip_.pins.sense(signals_.nss, false)) {
     // The FPGA's edges are heard of only when somebody looks.
     if (!by_software && (nss_nets_ & chip_.circuit.nets.lagging()) != 0)
       nss_look_.set_after(kMicrosecond);
@@ -238,12 +273,11 @@ void Spi::check_nss() {
   }
   state_.errors |= kModeFault;
   state_.cr1 &= ~(kEnable | kMaster);
-  state_.busy = false;
-  edge_.cancel();
+  master_.abandon_frame();
   chip_.serial.check();
-  const std::string_view cause = by_software               ? "SSM set and SSI clear"
-                                 : chip_.pins.routed(nss_) ? "its NSS pin low"
-                                                           : "SSM clear and no pin for NSS";
+  const std::string_view cause = by_software                       ? "SSM set and SSI clear"
+                                 : chip_.pins.routed(signals_.nss) ? "its NSS pin low"
+                                                                   : "SSM clear and no pin for NSS";
   chip_.warn(*this, "mode-fault",
              fmt::format("{0} has {1}, a mode fault (MODF) that turns it off; set SSM and SSI in "
                          "{0}->CR1",
@@ -252,108 +286,18 @@ void Spi::check_nss() {
 
 void Spi::update() {
   if (heeds_nss()) check_nss();
-  const Word cr1 = state_.cr1;
-  const bool master = any(state_.cr1, kMaster);
-  const bool running = master && any(state_.cr1, kEnable);
-  if (!state_.busy) {
-    Pins& pins = chip_.pins;
-    pins.stage(sck_, master ? push_pull(any(cr1, kIdleHigh)) : Drive::None);
-    pins.stage(nss_, master && any(state_.cr2, kNssOutput) ? push_pull(!running) : Drive::None);
-    if (!running) pins.stage(mosi_, Drive::None);
-    if (running && state_.to_send.count >= frame_bytes()) start_frame();
-    pins.settle();
-  }
+  slave_.update();
+  master_.update();
   const Word wanted = when(any(state_.cr2, kTxInterrupt), kTxEmpty) |
                       when(any(state_.cr2, kRxInterrupt), kRxNotEmpty) |
-                      when(any(state_.cr2, kErrorInterrupt), kModeFault | kOverrun);
+                      when(any(state_.cr2, kErrorInterrupt), kCrcError | kModeFault | kOverrun);
   const Word flags = status();
   chip_.nvic.set_line(model_.irq, any(flags, wanted));
   chip_.dma.set(model_.received, any(state_.cr2, kRxDma) && any(flags, kRxNotEmpty));
+  chip_.dma.set_for_last(model_.received, any(state_.cr2, kRxDma) &&
+                                              any(state_.cr2, kOddReception) &&
+                                              state_.received.count > 0);
   chip_.dma.set(model_.room, any(state_.cr2, kTxDma) && any(flags, kTxEmpty));
 }
 
-void Spi::start_frame() {
-  chip_.pins.require(sck_);
-  // A master that only listens needs no MOSI.
-  if (!chip_.pins.routed(miso_) || chip_.pins.routed(mosi_)) chip_.pins.require(mosi_);
-  state_.busy = true;
-  state_.bus_clock = Clock(chip_.circuit.now(), chip_.clocks.*model_.bus_hz);
-  state_.cycles_per_edge = bit(field(state_.cr1, 5, 3));
-  state_.length = frame_bits();
-  state_.edges_done = 0;
-  state_.outgoing = state_.to_send.pop(frame_bytes());
-  state_.incoming = 0;
-  if (!any(state_.cr1, kSampleOnSecondEdge)) {
-    chip_.pins.stage(mosi_, push_pull(any(state_.outgoing, bit(place_of_bit(0)))));
-  }
-  edge_.set_at(time_of_edge(0));
-}
-
-Time Spi::time_of_edge(Word edge) const {
-  return state_.bus_clock.time_of(std::int64_t{edge + 1} * state_.cycles_per_edge);
-}
-
-Spi::Edge Spi::plan_edge(Word edge) const {
-  const bool leading = edge % 2 == 0;
-  const Word next_bit = (edge + 1) / 2;
-  Edge plan{.sck = leading != any(state_.cr1, kIdleHigh),
-            .takes_bit = leading != any(state_.cr1, kSampleOnSecondEdge),
-            .mosi = {}};
-  if (!plan.takes_bit && next_bit < state_.length)
-    plan.mosi = any(state_.outgoing, bit(place_of_bit(next_bit)));
-  return plan;
-}
-
-// While the firmware sleeps and nothing answers, the edges before a frame's last need no alarms.
-bool Spi::send_burst() {
-  Pins& pins = chip_.pins;
-  Nets& nets = chip_.circuit.nets;
-  const Time quiet_until = chip_.circuit.scheduler.quiet_until();
-  const Word last_edge = 2 * state_.length - 1;
-  Word& edge = state_.edges_done;
-  if (edge == last_edge || pins.routed(miso_) || time_of_edge(edge + 1) > quiet_until) return false;
-  const Net sck = pins.sole_net(sck_);
-  const Net mosi = pins.sole_net(mosi_);
-  if (!sck.wired() || !mosi.wired() || !nets.only_observed(sck.mask | mosi.mask)) return false;
-
-  std::array<Sample, 32> burst{};
-  std::size_t count = 0;
-  bool mosi_high = mosi.in(nets.last_levels());
-  for (; edge < last_edge && time_of_edge(edge) <= quiet_until; ++edge) {
-    const Edge plan = plan_edge(edge);
-    mosi_high = plan.mosi.value_or(mosi_high);
-    burst[count++] = {time_of_edge(edge), (plan.sck ? sck.mask : 0) | (mosi_high ? mosi.mask : 0)};
-  }
-  nets.play_burst(sck.mask | mosi.mask, std::span(burst).first(count));
-  pins.stage(sck_, push_pull(sck.in(nets.last_levels())));
-  pins.drive(mosi_, push_pull(mosi_high));
-  edge_.set_at(time_of_edge(edge));
-  return true;
-}
-
-void Spi::clock_edge() {
-  const Word edge = state_.edges_done++;
-  const Edge plan = plan_edge(edge);
-  if (plan.takes_bit)
-    state_.incoming |= when(chip_.pins.sense(miso_, false), bit(place_of_bit(edge / 2)));
-  if (plan.mosi) chip_.pins.stage(mosi_, push_pull(*plan.mosi));
-  chip_.pins.stage(sck_, push_pull(plan.sck));
-  if (state_.edges_done < 2 * state_.length) {
-    chip_.pins.settle();
-    edge_.set_at(time_of_edge(state_.edges_done));
-  } else {
-    finish_frame();
-  }
-}
-
-void Spi::finish_frame() {
-  state_.busy = false;
-  // Firmware that only sends overruns all the time, harmlessly, so this is no warning.
-  if (any(state_.errors, kOverrun) || !state_.received.push(state_.incoming, frame_bytes())) {
-    state_.errors |= kOverrun;
-    state_.read_since_overrun = false;
-  }
-  update();
-}
-
-}  // namespace ledcade::stm32
+}  // namespace ledcade::stm32::spi

@@ -1,17 +1,17 @@
-// An SPI controller as a full-duplex master: all four modes, 4 to 16 bits, both FIFOs with data
-// packing, NSS as an output or an input, and DMA requests. Not modelled: slave mode, one-wire
-// modes, CRC, TI frames, NSSP, and an odd last byte of packed DMA.
+// An SPI block, as master or slave: all four modes, 4 to 16 bits, both FIFOs with data packing, one
+// or two data lines, NSS, the CRC and DMA requests. Not modelled: TI frames.
 #pragma once
 
 #include "emu/stm32/cpu/nvic.hpp"
 #include "emu/stm32/dma/dma_requests.hpp"
-#include "emu/stm32/pins/pins.hpp"
 #include "emu/stm32/serial/serial_watch.hpp"
+#include "emu/stm32/serial/spi_master.hpp"
+#include "emu/stm32/serial/spi_slave.hpp"
 #include "emu/stm32/write_protection.hpp"
 
-namespace ledcade::stm32 {
+namespace ledcade::stm32::spi {
 
-class Spi : public Peripheral, NetListener {
+class Spi final : public Peripheral, NetListener {
  public:
   struct Model {
     Identity identity;
@@ -29,70 +29,31 @@ class Spi : public Peripheral, NetListener {
   [[nodiscard]] Word peek(Word offset) const override;
   Word read(Word offset, Word size) override;
   void write(Word offset, Word value, Word size) override;
+  [[nodiscard]] Time steady_until(Word offset) const override;
+  [[nodiscard]] bool settled(Word offset) const override;
   void reset() override;
-  void copy_state(StateCopier& copier) override { copier.copy(state_); }
+  void clocks_changed() override;
+  void copy_state(StateCopier& copier) override;
 
  private:
-  // Four bytes, the oldest lowest.
-  struct Fifo {
-    Word bytes = 0;
-    Word count = 0;
-
-    bool push(Word value, Word size);
-    Word pop(Word size);
-  };
-
-  struct Edge {
-    bool sck;
-    bool takes_bit;
-    std::optional<bool> mosi;
-  };
-
-  struct State {
-    Word cr1 = 0;
-    Word cr2 = 0x0700;
-    Word errors = 0;
-    bool read_since_overrun = false;
-    bool saw_mode_fault = false;  // in SR, which is the first step of clearing it
-    Fifo to_send;
-    Fifo received;
-    // The frame on the wires.
-    bool busy = false;
-    Clock bus_clock;
-    Word cycles_per_edge = 0;
-    Word length = 0;
-    Word edges_done = 0;
-    Word outgoing = 0;
-    Word incoming = 0;
-  };
-
-  [[nodiscard]] Word frame_bits() const;
-  [[nodiscard]] Word frame_bytes() const { return frame_bits() > 8 ? 2 : 1; }
   [[nodiscard]] Word status() const;
-  [[nodiscard]] unsigned place_of_bit(Word index) const;
   [[nodiscard]] bool heeds_nss() const;
+  [[nodiscard]] bool may_be_slave() const;
   void on_samples(NetMask before, std::span<const Sample> samples) override;
   void check_nss();
   void write_cr1(const RegisterWrite& access);
   void write_data(Word value, Word size);
   void update();
-  void start_frame();
-  [[nodiscard]] Time time_of_edge(Word edge) const;
-  [[nodiscard]] Edge plan_edge(Word edge) const;
-  bool send_burst();
-  void clock_edge();
-  void finish_frame();
 
   Chip chip_;
   Model model_;
-  Pins::Signal sck_;
-  Pins::Signal mosi_;
-  Pins::Signal miso_;
-  Pins::Signal nss_;
+  Signals signals_;
   NetMask nss_nets_ = 0;  // on the pins that can carry it
-  Alarm edge_;
+  Registers state_;
+  bool saw_mode_fault_ = false;  // in SR, which is the first step of clearing it
+  Master master_;
   Alarm nss_look_;
-  State state_;
+  Slave slave_;
 };
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade::stm32::spi

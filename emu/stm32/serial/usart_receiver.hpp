@@ -1,52 +1,68 @@
-// Takes a USART's frames off its RX pin. It looks at the pin eight times a bit, as an FPGA's edges
-// would be heard of late, and takes each bit in its middle.
+// Takes a USART's frames off its pin. It looks at the pin eight times a bit, as an FPGA's edges
+// would be heard of late, and takes each bit in its middle. Any other line is left alone while it
+// rests.
 #pragma once
 
 #include <functional>
 
-#include "emu/stm32/peripheral.hpp"
-#include "emu/stm32/pins/pins.hpp"
+#include "emu/stm32/pins/input_watch.hpp"
 
-namespace ledcade::stm32 {
+namespace ledcade::stm32::usart {
 
-class UsartReceiver : Pinned {
+class Receiver : Pinned {
  public:
   struct Listener {
+    std::function<void()> start_bit;
     // Gets the bits between the start and the stop bit, the first lowest.
     std::function<void(Word bits, bool stop_bit)> frame;
     // After a frame, the line has been high for as long as another would take.
     std::function<void()> idle;
   };
+  struct Format {
+    Time bit_time = 0;  // 0 turns it off
+    Word width = 0;
+    Word stop_bits = 0;
+    bool on_tx_pin = false;
+    bool inverted = false;
 
-  UsartReceiver(const Chip& chip, Pins::Signal pin, Listener listener);
+    bool operator==(const Format&) const = default;
+  };
 
-  // A `bit_time` of 0 turns it off.
-  void configure(Time bit_time, Word width, Word stop_bits);
-  [[nodiscard]] Net net() const { return pins_.routed_net(pin_); }
+  Receiver(const Chip& chip, Pins::Signal rx, Pins::Signal tx, Listener listener);
+
+  void configure(const Format& format);
   [[nodiscard]] bool busy() const { return state_.in_frame; }
-  void copy_state(StateCopier& copier) { copier.copy(state_); }
+  void copy_state(StateCopier& copier) {
+    copier.copy(state_);
+    line_.copy_state(copier);
+  }
 
  private:
   struct State {
-    Time bit_time = 0;
-    Word width = 0;
-    Word stop_bits = 0;
+    Format format;
     bool was_high = false;
     bool in_frame = false;
     Word taken = 0;  // with the start bit
     Word frame = 0;
     Word quiet_looks_left = 0;  // until the line is idle; 0 once that has been told
+    Time looked_at = 0;
   };
 
+  [[nodiscard]] Pins::Signal pin() const { return state_.format.on_tx_pin ? tx_ : rx_; }
+  [[nodiscard]] Time look_interval() const { return std::max<Time>(state_.format.bit_time / 8, 1); }
   void look();
-  void count_quiet(bool level);
+  void await_start(bool level, bool fell);
+  void resume_looking();
   [[nodiscard]] Word looks_until_idle() const;
 
+  Circuit& circuit_;
   Pins& pins_;
-  Pins::Signal pin_;
+  Pins::Signal rx_;
+  Pins::Signal tx_;
   Listener listener_;
   Alarm look_;
+  InputWatch line_;
   State state_;
 };
 
-}  // namespace ledcade::stm32
+}  // namespace ledcade::stm32::usart
