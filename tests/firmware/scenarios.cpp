@@ -11,6 +11,10 @@ extern "C" void cortex_wait_for_event();
 extern "C" void cortex_send_event();
 extern "C" unsigned cortex_read_special(unsigned number);
 extern "C" void cortex_write_special(unsigned number, unsigned value);
+extern "C" void cortex_barrier();
+extern "C" void cortex_call_supervisor();
+extern "C" unsigned cortex_load_exclusive(const volatile void* place, unsigned size);
+extern "C" unsigned cortex_store_exclusive(volatile void* place, unsigned size, unsigned value);
 
 namespace {
 
@@ -139,6 +143,120 @@ void wait_for_events() {
   say('!');
 }
 
+// In a copy of the flash's table, at the start of SRAM2.
+void install(unsigned exception, void (*handler)()) {
+  constexpr std::uint32_t kTable = 0x2000C000;
+  if (reg(0xE000ED08) != kTable) {
+    for (unsigned n = 0; n < 99; ++n) reg(kTable + 4 * n) = reg(0x08000000 + 4 * n);
+    reg(0xE000ED08) = kTable;
+  }
+  reg(kTable + 4 * exception) =
+      static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(handler)) | 1;
+}
+
+void move_vectors() {
+  install(16 + 6, [] { say('v'); });
+  reg(0xE000E100) = 0x140;
+  pend(6);
+  pend(8);
+  cortex_barrier();
+  // An exception between LDREX and STREX makes the store fail.
+  cortex_load_exclusive(&ticks, 4);
+  pend(6);
+  say('.');
+  say_digit(cortex_store_exclusive(&ticks, 4, 7));
+  cortex_load_exclusive(&ticks, 4);
+  say_digit(cortex_store_exclusive(&ticks, 4, 5));
+  say_digit(ticks);
+  reg(0x2000C000 + 4 * 22) = 0;
+  pend(6);
+}
+
+void drop_privilege() {
+  install(11, [] {
+    say_digit(cortex_read_special(20));
+    cortex_write_special(20, 0);
+  });
+  cortex_write_special(20, 3);
+  cortex_write_special(20, 0);
+  cortex_mask_interrupts(true);
+  say_digit(cortex_read_special(20));
+  cortex_call_supervisor();
+  say_digit(cortex_read_special(20));
+  cortex_write_special(20, 1);
+  reg(0xE000E010) = 7;
+}
+
+// 256 read-only bytes, less their second eighth.
+void guard_memory() {
+  install(4, [] {
+    say(reg(0xE000ED28) == 0x82 && reg(0xE000ED34) == 0x20001040 ? 'm' : '?');
+    reg(0xE000EDA0) = 0;
+  });
+  reg(0xE000ED24) = 1 << 16;
+  reg(0xE000ED9C) = 0x20001000 | 0x10 | 3;
+  reg(0xE000EDA0) = 6 << 24 | 2 << 8 | 7 << 1 | 1;
+  reg(0xE000ED94) = 5;
+  reg(0x20001020) = reg(0x20001000) + 1;
+  reg(0x20001100) = 2;
+  say('w');
+  reg(0x20001040) = 3;
+  say_digit(reg(0x20001020) + reg(0x20001040));
+  reg(0xE000ED94) = 1;
+  say('!');
+}
+
+// BusFault is not enabled, so it becomes a hard fault.
+void handle_fault() {
+  install(3, [] {
+    say_digit(cortex_read_special(5));
+    say(reg(0xE000ED28) == 0x8200 && reg(0xE000ED2C) == 1U << 30 && reg(0xE000ED38) == 0x60000000
+            ? 'b'
+            : '?');
+  });
+  say_digit(reg(0x60000000));
+}
+
+// Each sort of wait, with the cycle counter on the console after it.
+void poll() {
+  static volatile unsigned turns = 0;
+  const auto tell = [] {
+    for (unsigned cycles = reg(0xE0001004) + turns; cycles != 0; cycles /= 10)
+      say_digit(cycles % 10);
+    say(' ');
+  };
+  reg(0xE000EDFC) = 1 << 24;
+  reg(0xE0001000) = 1;
+  reg(0xE000E014) = 39999;
+  reg(0xE000E010) = 7;
+  while (ticks < 3) {
+  }
+  tell();
+  for (int flags = 0; flags < 3;) flags += static_cast<int>(reg(0xE000E010) >> 16);
+  tell();
+  for (bool over = false; !over;) {
+    cortex_mask_interrupts(true);
+    over = ticks >= 8;
+    cortex_mask_interrupts(false);
+  }
+  tell();
+  // These count their turns, in memory and in a register, so none may be left out.
+  while (ticks < 9) turns = turns + 1;
+  tell();
+  unsigned count = 0;
+  while (ticks < 10) ++count;
+  turns = count;
+  tell();
+  while (reg(0xE000E018) > 1000) {
+  }
+  tell();
+}
+
+void await_bits(std::uintptr_t address, std::uint32_t mask) {
+  while ((reg(address) & mask) == 0) {
+  }
+}
+
 }  // namespace
 
 extern "C" void NMI_Handler() {
@@ -205,6 +323,16 @@ int main() {
     case TrapDivision:
       reg(0xE000ED14) = 0x210;
       say_digit(reg(0xE000ED00) / ticks);
+      break;
+    case MoveVectors: move_vectors(); break;
+    case DropPrivilege: drop_privilege(); break;
+    case GuardMemory: guard_memory(); break;
+    case HandleFault: handle_fault(); break;
+    case Poll: poll(); break;
+    case AwaitDeadFlag: await_bits(0xE000E010, 1 << 16); break;
+    case AwaitInput:
+      reg(0x40004400) = 13;
+      await_bits(0x4000441C, 1 << 5);
       break;
     case BadAddress: reg(0x60000000) = 1; break;
   }

@@ -15,7 +15,14 @@ enum class Scenario {
   MaskByPriority,
   WaitForEvents,
   SleepOnExit,
-  TrapDivision
+  TrapDivision,
+  MoveVectors,
+  DropPrivilege,
+  GuardMemory,
+  HandleFault,
+  Poll,
+  AwaitDeadFlag,
+  AwaitInput
 };
 
 }  // namespace ledcade::test

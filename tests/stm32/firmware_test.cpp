@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "emu/stm32/cpu/cpu.hpp"
 #include "tests/firmware/scenarios.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/mcu_bench.hpp"
@@ -11,9 +12,11 @@ namespace {
 const std::string kModules = LEDCADE_BUILD_FOLDER "/tests/modules/";
 
 struct ScenarioBench : McuBench {
-  explicit ScenarioBench(Scenario scenario)
-      : McuBench({"PA0", "PA2", "NRST"}, {kModules + "scenarios.so",
-                                          {{0x08000000, static_cast<std::uint64_t>(scenario)}}}) {
+  explicit ScenarioBench(Scenario scenario, bool skip = true)
+      : McuBench({"PA0", "PA2", "NRST"},
+                 {.firmware = kModules + "scenarios.so",
+                  .flash = {{0x08000000, static_cast<std::uint64_t>(scenario)}},
+                  .skip = skip}) {
     mcu.run_until(10'500 * kMicrosecond);
   }
 
@@ -111,6 +114,75 @@ TEST_CASE("Firmware that would hang or fault on the chip stops with the cause") 
              contains("writes address 0x60000000"));
   CHECK_THAT(ScenarioBench(Scenario::TrapDivision).mcu.fault().value_or(""),
              contains("divides by zero with DIV_0_TRP"));
+}
+
+TEST_CASE("Handlers come from the table that VTOR points to") {
+  const ScenarioBench bench(Scenario::MoveVectors);
+  CHECK(bench.console == "^1v8v.105");
+  CHECK_THAT(bench.mcu.fault().value_or(""), contains("no function in entry 22"));
+}
+
+TEST_CASE("Only a supervisor call gives thread mode its privilege back") {
+  const ScenarioBench bench(Scenario::DropPrivilege);
+  CHECK(bench.console == "^1312");
+  CHECK_THAT(bench.mcu.fault().value_or(""), contains("0xe000e010 without privilege"));
+}
+
+TEST_CASE("The MPU forbids what its regions do, and a handler may lift the ban") {
+  const ScenarioBench bench(Scenario::GuardMemory);
+  CHECK(bench.console == "^1wm4");
+  CHECK_THAT(bench.mcu.fault().value_or(""), contains("0x4000441c, which the MPU forbids"));
+}
+
+TEST_CASE("A fault's handler finds its cause, and cannot return from it") {
+  const ScenarioBench bench(Scenario::HandleFault);
+  CHECK(bench.console == "^13b");
+  CHECK_THAT(bench.mcu.fault().value_or(""), contains("reads address 0x60000000"));
+}
+
+TEST_CASE("Leaving out the turns of a polling loop changes nothing, wherever the run is paused") {
+  const auto outcome = [](bool skip, Time slice) {
+    ScenarioBench bench(Scenario::Poll, skip);
+    Snapshot snapshot;
+    while (bench.circuit.now() < 130 * kMillisecond) {
+      snapshot.clear();
+      bench.copy_state(StateCopier::saving_to(snapshot));
+      bench.copy_state(StateCopier::restoring_from(snapshot));
+      bench.run_for(std::min(slice, 130 * kMillisecond - bench.circuit.now()));
+    }
+    // The first three waits take 80 ms at 4 MHz.
+    if (slice > 5 * kMillisecond) CHECK((bench.mcu.cpu()->skipped_cycles() > 250'000) == skip);
+    return std::tuple(bench.console, bench.edges("PA0", true), bench.edges("PA2", false));
+  };
+  const auto plain = outcome(false, kSecond);
+  CHECK(std::ranges::count(std::get<0>(plain), ' ') == 6);
+  for (const Time slice : {kSecond, 7'001'003 * kNanosecond, 333'337 * kNanosecond})
+    CHECK((outcome(true, slice) == plain));
+}
+
+TEST_CASE("Polling a flag that cannot change is a warning, and waiting for input is none") {
+  const bool skip = GENERATE(true, false);
+  {
+    ScenarioBench dead(Scenario::AwaitDeadFlag, skip);
+    dead.run_for(kSecond);
+    CHECK(dead.warnings().empty());
+    dead.run_for(kSecond / 2);
+    CHECK_THAT(dead.warnings(), contains("main() at scenarios.cpp") &&
+                                    contains("for SysTick->CTRL, which reads 0x00000000"));
+    CHECK(dead.circuit.warnings.all().at(0).time == 1320 * kMillisecond);
+  }
+  for (const Scenario scenario : {Scenario::AwaitInput, Scenario::EmptyLoop, Scenario::Sleep}) {
+    ScenarioBench right(scenario, skip);
+    right.run_for(2 * kSecond);
+    CHECK(right.warnings().empty());
+  }
+}
+
+TEST_CASE("A block that is not modelled gives one warning") {
+  McuBench bench{};
+  for (const Word offset : {0x00, 0x04, 0x1C, 0x200, 0x240}) bench.write(0x40006400 + offset, 1);
+  CHECK(bench.circuit.warnings.all().size() == 1);
+  CHECK_THAT(bench.warnings(), contains("CAN is not modelled"));
 }
 
 TEST_CASE("No power cut loses a best score, however often the pages fill") {

@@ -5,6 +5,7 @@
 #include <cctype>
 #include <fstream>
 #include <iostream>
+#include <set>
 #include <sstream>
 
 #include "emu/project/module/assembly.hpp"
@@ -65,6 +66,8 @@ class Rewriter {
       if (token.text == "errno") token.text = "ledcade_errno";
       if (is_among(token.text, "asm __asm __asm__")) rewrite_assembly(at);
       if (is_among(token.text, "__attribute__ __attribute")) drop_arm_attributes(at + 1);
+      if (token.text == "do") note_do(at);
+      if (is_among(token.text, "while for")) mark_empty_loop(at);
       if (is_among(token.text, "Error_Handler _Error_Handler")) watch_error_handler(at + 1);
     }
   }
@@ -110,6 +113,28 @@ class Rewriter {
     }
   }
 
+  // With no braces, its end is hard to find, so every loop of the function is left alone.
+  void note_do(std::size_t at) {
+    if (tokens_[at + 1].text == "{") {
+      ends_of_do_.insert(closing(tokens_, at + 1) + 1);
+    } else {
+      unclear_until_ = end_of_block_;
+    }
+  }
+
+  // A timer signal would find it too, but later, and not as every compiler builds it.
+  void mark_empty_loop(std::size_t start) {
+    const std::size_t close = closing(tokens_, start + 1);
+    if (ends_of_do_.contains(start) || start < unclear_until_ || close + 2 >= tokens_.size())
+      return;
+    std::string head;
+    for (const Token& token : tokens_.subspan(start, close + 1 - start)) head += token.text;
+    if (!is_among(head, "while(1) while(1U) while(1u) while(true) for(;;)")) return;
+    if (tokens_[close + 1].text == ";") tokens_[close + 1].before += "cortex_park()";
+    if (tokens_[close + 1].text == "{" && tokens_[close + 2].text == "}")
+      tokens_[close + 2].before.insert(0, "cortex_park();");
+  }
+
   // CubeMX gives every project one, which its code calls when the HAL fails.
   void watch_error_handler(std::size_t open) {
     const std::size_t brace = closing(tokens_, open) + 1;
@@ -122,6 +147,8 @@ class Rewriter {
 
   Tokens tokens_;
   std::size_t end_of_block_ = 0;  // of the outermost function, type or initializer
+  std::set<std::size_t> ends_of_do_;
+  std::size_t unclear_until_ = 0;
 };
 
 }  // namespace

@@ -19,7 +19,7 @@ Cpu::Cpu(const Chip& chip, CoreBlocks core, Bus& bus, AddressSpace& memory, DmaP
       vectors_(firmware, dma_port),
       tasks_([this] { run_firmware(); }, memory.base() == 0, dma_port),
       skipper_(firmware.library().data(), setup.skip),
-      stuck_(chip, bus, firmware.lines()),
+      stuck_(chip, bus, firmware.lines(), [this] { return present_calls(); }),
       fault_handler_overdue_(chip.circuit.scheduler, [this] { state_.fault = state_.in_hand; }),
       console_(std::move(setup.console)) {
   if (firmware.library().displaced())
@@ -28,9 +28,11 @@ Cpu::Cpu(const Chip& chip, CoreBlocks core, Bus& bus, AddressSpace& memory, DmaP
   dma_port.add_variables(firmware.library().data());
   for (const std::span<const std::byte> segment : firmware.library().segments())
     dma_port.add_constants(segment);
-  // ST's code often clears a block before it first turns it on.
+  // ST's code often clears a block before it first turns it on, and reads PWR as it goes to sleep.
   bus.set_clock_excuse([this] {
-    return firmware_.lines().phrase(caller()).find("_DeInit() ") != std::string::npos;
+    const bool writes = state_.last_write_at == chip_.circuit.now();
+    const std::string place = firmware_.lines().phrase(writes ? state_.last_write : caller());
+    return place.find("_DeInit() ") != std::string::npos || place.starts_with(" in HAL_PWR_EnterSLEEPMode() ");
   });
   connect_link();
   TrapWatch::install();
@@ -40,8 +42,8 @@ void Cpu::run_until(Time limit) {
   limit_ = limit;
   firmware_.make_resident();
   const EmptyLoopWatch watch(
-      firmware_.code(), [](void* cpu, const Trap& place) { static_cast<Cpu*>(cpu)->park(place); },
-      this);
+      firmware_.code(),
+      [](void* cpu, const Trap& place) { static_cast<Cpu*>(cpu)->park_at(place); }, this);
   const TrapWatch traps(*this);
   while (true) {
     tasks_.fiber().resume();
@@ -65,6 +67,12 @@ void Cpu::reset() {
 std::vector<TaskView> Cpu::tasks() const {
   firmware_.make_resident();
   return state_.reset_due ? std::vector<TaskView>{} : tasks_.views();
+}
+
+CallStack Cpu::present_calls() const {
+  const bool stands = state_.halted || state_.held_in_reset || state_.reset_due ||
+                      state_.fault.kind != Fault::Kind::None || chip_.clocks.hclk == 0;
+  return stands ? CallStack{} : caller();
 }
 
 void Cpu::copy_state(StateCopier& copier) {
@@ -146,13 +154,16 @@ void Cpu::run_firmware() {
   idle_forever();
 }
 
-// In an empty loop.
-void Cpu::park(const Trap& place) {
+void Cpu::park_at(const Trap& place) {
+  link_.caller = place.instruction + 1;
+  link_.frame = place.frame;
+  park();
+}
+
+void Cpu::park() {
   enter_host();
   spend(0);
   if (state_.in_hand.kind != Fault::Kind::None) stop_with(state_.in_hand);
-  link_.caller = place.instruction + 1;
-  link_.frame = place.frame;
   stuck_.note_parked(caller(), state_.interrupts_masked || chip_.nvic.base_priority() != 0 ||
                                    chip_.nvic.faults_masked());
   leave_host();

@@ -100,7 +100,8 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   void restart();
   void give_way_to_reset();
   [[noreturn]] void run_firmware();
-  [[noreturn]] void park(const Trap& place);
+  [[noreturn]] void park() override;
+  [[noreturn]] void park_at(const Trap& place);
   [[noreturn]] void idle_forever();
   void enter_host();
   // For what a loop that is left out may do.
@@ -159,6 +160,8 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   [[nodiscard]] std::span<std::byte> stack() const { return tasks_.fiber().stack(); }
   [[nodiscard]] StackWalk walk() const { return {firmware_.library(), stack()}; }
   [[nodiscard]] CallStack caller() const { return walk().from(link_.caller - 1, link_.frame); }
+  // Empty while it does not run.
+  [[nodiscard]] CallStack present_calls() const;
   [[nodiscard]] bool privileged() const {
     return !any(state_.control, kUnprivileged) || chip_.nvic.running() != kThreadMode;
   }

@@ -75,6 +75,7 @@ void Cpu::run_handler(Exception exception) {
                exception});
   const Exception preempted = chip_.nvic.enter(exception);
   skipper_.disturb();
+  stuck_.note_exception();
   spend(kExceptionEntryCycles);
   link_.exclusive = false;
   leave_host();

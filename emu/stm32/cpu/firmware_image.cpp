@@ -4,6 +4,7 @@
 #include <map>
 
 #include "emu/core/error.hpp"
+#include "emu/stm32/module/firmware_link.hpp"
 
 namespace ledcade::stm32 {
 

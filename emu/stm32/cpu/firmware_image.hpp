@@ -10,9 +10,10 @@
 #include "emu/core/shared_library.hpp"
 #include "emu/core/snapshot.hpp"
 #include "emu/stm32/cpu/source_lines.hpp"
-#include "emu/stm32/module/firmware_link.hpp"
 
 namespace ledcade::stm32 {
+
+struct FirmwareLink;
 
 // A firmware module with global variables of its own, fresh as after reset. The host loads a module
 // only once, so images of the same module take turns in its memory.

@@ -17,19 +17,22 @@ constexpr Time kLongestErrorHandler = 100 * kMillisecond;
 
 }  // namespace
 
-StuckWatch::StuckWatch(const Chip& chip, const Bus& bus, const SourceLines& lines)
+StuckWatch::StuckWatch(const Chip& chip, const Bus& bus, const SourceLines& lines,
+                       std::function<CallStack()> present_calls)
     : chip_(chip),
       bus_(bus),
       lines_(lines),
-      look_(chip.circuit.scheduler, [this] { look_at_wait(); }),
-      error_handler_overdue_(chip.circuit.scheduler, [this] { warn_of_error_handler(); }) {}
+      present_calls_(std::move(present_calls)),
+      look_(chip.circuit.scheduler, [this] { look(); }),
+      error_handler_overdue_(chip.circuit.scheduler, [this] { warn_of_error_handler(); }) {
+  reset();
+}
 
 void StuckWatch::begin_wait(const CallStack& calls) {
   if (state_.error_handler[0] != 0) return;
   state_.awaited = state_.reads.address;
   state_.awaited_value = state_.reads.value;
   state_.awaited_by = calls;
-  if (!look_.is_set()) look_.set_after(kBetweenLooks);
 }
 
 void StuckWatch::enter_error_handler(const CallStack& calls) {
@@ -60,26 +63,42 @@ void StuckWatch::note_parked(const CallStack& calls, bool masked) {
 
 void StuckWatch::reset() {
   state_ = {};
-  look_.cancel();
+  look_.set_after(kBetweenLooks);
   error_handler_overdue_.cancel();
+}
+
+void StuckWatch::look() {
+  look_.set_after(kBetweenLooks);
+  if (state_.error_handler[0] != 0) return;
+  look_at_wait();
+  if (++state_.quiet_looks == kLooksBeforeWarning) look_at_delay();
 }
 
 // Any handler but SysTick's may be waiting for the input that lets it set things going.
 void StuckWatch::look_at_wait() {
   Reads& reads = state_.reads;
-  if (reads.address == 0 || !reads.polling || state_.error_handler[0] != 0) return;
+  if (reads.address == 0 || !reads.polling) return;
   const bool hopeless = std::exchange(reads.lately, false) && bus_.settled(reads.address) &&
                         !chip_.nvic.enables_any_irq();
   reads.hopeless_looks = hopeless ? reads.hopeless_looks + 1 : 0;
-  if (reads.hopeless_looks < kLooksBeforeWarning) {
-    look_.set_after(kBetweenLooks);
-    return;
-  }
+  if (reads.hopeless_looks != kLooksBeforeWarning) return;
   chip_.circuit.warn(
       fmt::format("stuck.{:08x}", reads.address),
       fmt::format("the firmware is stuck{}: for a second it has waited for {}, which "
                   "reads {:#010x}, and nothing can change that",
                   lines_.phrase(state_.awaited_by), bus_.name_of(reads.address), reads.value));
+}
+
+// ST's HAL waits for a variable that a handler counts up.
+void StuckWatch::look_at_delay() {
+  const std::string place = lines_.phrase(present_calls_());
+  if (place.find(" HAL_Delay() ") == std::string::npos) return;
+  const bool in_handler = chip_.nvic.running() != kThreadMode;
+  chip_.circuit.warn(
+      "stuck.delay",
+      fmt::format("the firmware is stuck{}: no tick has come for a second; {}", place,
+                  in_handler ? "make the tick's interrupt more urgent than this handler's"
+                             : "its interrupt is masked or turned off"));
 }
 
 void StuckWatch::warn_of_error_handler() {

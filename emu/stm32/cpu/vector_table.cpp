@@ -73,16 +73,27 @@ VectorTable::VectorTable(const FirmwareImage& firmware, DmaPort& memory)
 
 VectorTable::Handler* VectorTable::find(Exception exception, Word table) const {
   if (table <= kFlashStart + kFlashSize) return named_[exception];
-  const auto word = [&](Word n) { return memory_.read(table + 4 * n, 4, false).value_or(0); };
-  // An array of pointers, which are wider here, has no handler in any odd word.
-  bool wide = handler_at(word(2 * exception)) != nullptr && word(2 * exception + 1) == 0;
-  for (Word n = 1; wide && n < kFirstIrq + kIrqCount; n += 2) wide = handler_at(word(n)) == nullptr;
-  if (Handler* handler = handler_at(word(wide ? 2 * exception : exception))) return handler;
+  const Word entry = word_of(table, holds_pointers(table, exception) ? 2 * exception : exception);
   // The flash holds no table here, so a copy of it is erased. The start of RAM is empty, even if
   // the project's linker script would put the table there.
-  const bool copied = word(exception) == kErased || word(2 * exception) == kErased ||
-                      (table == kRamStart && word(exception) == 0);
-  return copied ? named_[exception] : nullptr;
+  if (entry == kErased || (entry == 0 && table == kRamStart)) return named_[exception];
+  return handler_at(entry);
+}
+
+Word VectorTable::word_of(Word table, Word index) const {
+  return memory_.read(table + 4 * index, 4, false).value_or(0);
+}
+
+// Those are twice as wide here, so a 0 follows each handler and none is in an odd word.
+bool VectorTable::holds_pointers(Word table, Exception exception) const {
+  const auto is_handler = [&](Word index) { return handler_at(word_of(table, index)) != nullptr; };
+  if (!is_handler(2 * exception) && word_of(table, 2 * exception) != kErased) return false;
+  bool found = false;
+  for (Word n = 0; n < kFirstIrq + kIrqCount; ++n) {
+    if (n % 2 == 1 && is_handler(n)) return false;
+    found = found || (is_handler(2 * n) && word_of(table, 2 * n + 1) == 0);
+  }
+  return found;
 }
 
 // With or without the Thumb bit.

@@ -23,6 +23,8 @@ class VectorTable {
   [[nodiscard]] Handler* find(Exception exception, Word table) const;
 
  private:
+  [[nodiscard]] Word word_of(Word table, Word index) const;
+  [[nodiscard]] bool holds_pointers(Word table, Exception exception) const;
   [[nodiscard]] Handler* handler_at(Word entry) const;
 
   std::span<const std::byte> code_;

@@ -25,7 +25,7 @@ constexpr std::array kRegions{
     Region{kFlashStart, kFlashSize},
     Region{0x5004'0000, 0x3'0000},  // ADC, RNG
     Region{0x1FFF'0000, 0x1'0000},  // system memory, device ID
-    Region{0xA000'0000, 0x1'0000},  // QUADSPI
+    Region{0xA000'1000, 0x400},  // QUADSPI
     Region{0xE00F'0000, 0x1'0000},  // the debug blocks' ROM table
 };
 // SRAM2 is at both its addresses, but here they are separate memories.
@@ -61,6 +61,11 @@ bool AddressSpace::cpu_reaches(std::uint32_t address, std::uint32_t size) {
   return backed(address, size) || kBitBand.holds(address, size);
 }
 
+void AddressSpace::lose_ram(bool keep_sram2) const {
+  std::memset(at(kRamStart), 0, kRamSize - (keep_sram2 ? kRam[1].size : 0));
+  if (!keep_sram2) std::memset(at(kRam[1].start), 0, kRam[1].size);
+}
+
 // Most firmware leaves it all 0.
 void AddressSpace::copy_state(StateCopier& copier) const {
   for (const Region& region : kRam) {
@@ -75,13 +80,14 @@ void AddressSpace::copy_state(StateCopier& copier) const {
 
 std::error_code AddressSpace::map_all() {
   mappings_.clear();
-  std::error_code error = mappings_.add(at(kBitBand.start), kBitBand.size);
-  for (const Region& region : kRegions) {
-    if (!error) error = mappings_.add(at(region.start), region.size);
-  }
-  for (const Region& region : kRam) {
-    if (!error) error = mappings_.add(at(region.start), kRamSize);
-  }
+  std::error_code error;
+  const auto map = [&](const Region& region) {
+    constexpr std::uint32_t kGrain = 0x1'0000;
+    if (!error) error = mappings_.add(at(region.start & ~(kGrain - 1)), std::max(region.size, kGrain));
+  };
+  map(kBitBand);
+  std::ranges::for_each(kRegions, map);
+  std::ranges::for_each(kRam, map);
   return error;
 }
 

@@ -45,6 +45,8 @@ class AddressSpace : Pinned {
   // The bit band too, which is the CPU's alone.
   [[nodiscard]] static bool cpu_reaches(std::uint32_t address, std::uint32_t size);
 
+  // As its supply is turned off.
+  void lose_ram(bool keep_sram2) const;
   // Of the RAM.
   void copy_state(StateCopier& copier) const;
 

@@ -64,6 +64,7 @@ class FirmwareHost {
   virtual void choose_task(const void* key) = 0;
 
   // These never return.
+  virtual void park() = 0;  // in an empty loop
   virtual void overflow_stack() = 0;
   virtual void abort() = 0;
   virtual void hit_breakpoint() = 0;

@@ -208,6 +208,9 @@ void cortex_clear_exclusive() {
 }
 
 // What the translator of a project's sources puts in.
+void cortex_park() {
+  host().park();
+}
 void cortex_unknown_assembly() {
   host().meet_unknown_assembly();
 }

@@ -31,6 +31,7 @@ void cortex_clear_exclusive(void);
 void cortex_print(char character);
 
 /* For what the translator puts in. */
+void cortex_park(void);
 void cortex_unknown_assembly(void);
 char cortex_enter_error_handler(void);
 void cortex_leave_error_handler(char*);
