@@ -52,6 +52,9 @@ inline constexpr auto kAlternateFunctions = std::to_array<AlternateFunction>({
     {"LPTIM1_IN1", "PB5", 1},  {"LPTIM1_IN2", "PB7", 1},  {"LPTIM1_ETR", "PB6", 1},
     {"LPTIM1_OUT", "PA14", 1}, {"LPTIM2_IN1", "PB1", 14}, {"LPTIM2_ETR", "PA5", 14},
     {"LPTIM2_OUT", "PA4", 14}, {"LPTIM2_OUT", "PA8", 14},
+    {"COMP1_OUT", "PA0", 12},  {"COMP1_OUT", "PA6", 6},   {"COMP1_OUT", "PA11", 6},
+    {"COMP1_OUT", "PB0", 12},  {"COMP2_OUT", "PA2", 12},  {"COMP2_OUT", "PA7", 12},
+    {"COMP2_OUT", "PB5", 12},
     // clang-format on
 });
 
