@@ -2,10 +2,10 @@
 
 function(write_ports path)
   file(READ ${FOLDER}/Vdesign.h model)
-  string(REGEX MATCHALL "VL_(IN|OUT)[0-9]*\\(&[^)]*\\)" ports "${model}")
+  string(REGEX MATCHALL "VL_(IN|OUT)[0-9W]*\\(&[^)]*\\)" ports "${model}")
   list(FILTER ports EXCLUDE REGEX "&ledcade_(high|held),")
-  list(TRANSFORM ports REPLACE "VL_IN[0-9]*\\(&([^,]*),(.*)" "PORT(\\1,false,\\2\n")
-  list(TRANSFORM ports REPLACE "VL_OUT[0-9]*\\(&([^,]*),(.*)" "PORT(\\1,true,\\2\n")
+  list(TRANSFORM ports REPLACE "VL_IN[0-9W]*\\(&([^,]*),([0-9]+,[0-9]+).*" "PORT(\\1,false,\\2)\n")
+  list(TRANSFORM ports REPLACE "VL_OUT[0-9W]*\\(&([^,]*),([0-9]+,[0-9]+).*" "PORT(\\1,true,\\2)\n")
   file(WRITE ${path} ${ports})
 endfunction()
 

@@ -22,8 +22,9 @@ class BusDecoder : Pinned {
     std::vector<FieldRange> fields{};
     std::string name{};  // empty if it goes by its kind
     bool takes_bit_on_fall = false;
-    Net done{};          // the receiver's sign that a transaction has had its effect
-    bool found = false;  // nobody declared it, and it follows the MCU's registers
+    Net done{};            // the receiver's sign that a transaction has had its effect
+    bool found = false;    // nobody declared it, and it follows the MCU's registers
+    std::size_t bank = 0;  // of its nets
   };
   // Each transaction reaches both stages, in this order, before the next one ends.
   enum class Stage : std::uint8_t { Ended, Settled };

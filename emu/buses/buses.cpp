@@ -30,9 +30,8 @@ void BusDecoder::set_deadline(Time time) {
   buses_->next_deadline_ = std::min(buses_->next_deadline_, time);
 }
 
-Buses::Buses(Nets& nets) : nets_(nets) {
-  nets.listen(*this, kAllNets);
-}
+Buses::Buses(Circuit& circuit)
+    : circuit_(circuit), watches_(circuit.banks()), taps_(*this, circuit) {}
 
 BusDecoder& Buses::add(std::unique_ptr<BusDecoder> decoder, std::string_view spare_name) {
   const auto is_taken = [&] {
@@ -44,6 +43,7 @@ BusDecoder& Buses::add(std::unique_ptr<BusDecoder> decoder, std::string_view spa
   for (int number = 1; is_taken(); ++number)
     decoder->identity_.name = number == 1 ? stem : stem + std::to_string(number);
   decoder->buses_ = this;
+  decoder->identity_.bank = bank_in_use_;
   all_.push_back(decoders_.emplace_back(std::move(decoder)).get());
   std::ranges::stable_sort(all_, {}, [](const BusDecoder* bus) { return bus->identity().role; });
   refresh();
@@ -51,12 +51,12 @@ BusDecoder& Buses::add(std::unique_ptr<BusDecoder> decoder, std::string_view spa
 }
 
 void Buses::refresh() {
-  watching_.clear();
-  watched_ = 0;
+  std::ranges::fill(watches_, Watch{});
   for (const std::unique_ptr<BusDecoder>& decoder : decoders_) {
     const NetMask nets = decoder->identity_.nets;
-    if (nets != 0) watching_.emplace_back(nets, decoder.get());
-    watched_ |= nets;
+    Watch& watch = watches_[decoder->identity_.bank];
+    if (nets != 0) watch.decoders.emplace_back(nets, decoder.get());
+    watch.nets |= nets;
     decoder->progress_.listed |= nets != 0 || !decoder->identity_.found;
   }
   listed_ = all_;
@@ -82,7 +82,8 @@ BusDecoder* Buses::find(std::string_view kind, Net clock) const {
 
 bool Buses::explains(Net net) const {
   return std::ranges::any_of(all_, [&](const BusDecoder* bus) {
-    return !bus->identity().found && net.in(bus->identity().nets);
+    const BusDecoder::Identity& identity = bus->identity();
+    return !identity.found && identity.bank == net.bank && net.in(identity.nets);
   });
 }
 
@@ -96,11 +97,12 @@ void Buses::copy_state(StateCopier& copier) {
   if (copier.restoring()) refresh();
 }
 
-void Buses::on_samples(NetMask before, std::span<const Sample> samples) {
+void Buses::on_samples(std::size_t bank, NetMask before, std::span<const Sample> samples) {
+  const Watch& watch = watches_[bank];
   for (const Sample& sample : samples) {
-    if (const NetMask changed = (before ^ sample.levels) & watched_; changed != 0) {
+    if (const NetMask changed = (before ^ sample.levels) & watch.nets; changed != 0) {
       if (sample.time >= next_deadline_) reach(sample.time);
-      for (const auto& [nets, decoder] : watching_) {
+      for (const auto& [nets, decoder] : watch.decoders) {
         if ((changed & nets) != 0) decoder->follow(sample.time, before, sample.levels);
       }
     }
@@ -109,7 +111,7 @@ void Buses::on_samples(NetMask before, std::span<const Sample> samples) {
 }
 
 bool Buses::only_observes(NetMask nets) const {
-  return std::ranges::all_of(watching_, [&](const auto& watcher) {
+  return std::ranges::all_of(watches_[0].decoders, [&](const auto& watcher) {
     return (watcher.first & nets) == 0 || watcher.second->may_lag(nets);
   });
 }

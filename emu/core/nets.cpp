@@ -34,7 +34,7 @@ Net Nets::add(std::string name) {
   names_.push_back(std::move(name));
   drivers_of_net_.emplace_back();
   clocks_.emplace_back();
-  return {NetMask{1} << (names_.size() - 1)};
+  return at(names_.size() - 1);
 }
 
 Nets::Driver Nets::add_driver(Net net, std::string pin_name) {
@@ -55,6 +55,11 @@ void Nets::stop_listening(const NetListener& listener) {
                 [&](const Subscription& entry) { return entry.listener == &listener; });
 }
 
+void Nets::add_bridge(Bridge& bridge, NetMask nets) {
+  bridges_.push_back(&bridge);
+  bridged_ |= nets;
+}
+
 void Nets::attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs, NetMask two_way) {
   lagging_ = &device;
   lagging_inputs_ = inputs;
@@ -69,7 +74,7 @@ const std::string& Nets::name(Net net) const {
 
 Net Nets::find(std::string_view name) const {
   for (std::size_t n = 0; n < names_.size(); ++n) {
-    if (equal_ignoring_case(names_[n], name)) return {NetMask{1} << n};
+    if (equal_ignoring_case(names_[n], name)) return at(n);
   }
   return {};
 }
@@ -81,6 +86,9 @@ void Nets::stage(Driver driver, Drive drive) {
 void Nets::settle() {
   if (staged_ == 0) return;
   catch_up();  // keeps all samples in time order
+  if ((staged_ & bridged_) != 0) [[unlikely]] {
+    for (Bridge* bridge : bridges_) bridge->restage();
+  }
   NetMask levels = state_.levels;
   const bool two_way = (staged_ & two_way_) != 0;
   for (; staged_ != 0; staged_ &= staged_ - 1) {
@@ -91,9 +99,21 @@ void Nets::settle() {
   if (two_way) lagging_->inputs_changed();
 }
 
+Drive Nets::others_drive(Driver driver) const {
+  const Net net = net_of_driver_[driver];
+  if (!net.wired()) return Drive::None;
+  if (net.in(lagging_outputs_ & (~two_way_ | (state_.levels ^ state_.outside.high))))
+    return push_pull(net.in(state_.levels));
+  Drive strongest = Drive::None;
+  for (const Driver other : drivers_of_net_[index_of(net)]) {
+    if (other != driver) strongest = std::max(strongest, drives_[other]);
+  }
+  return strongest >= Drive::ForceLow ? push_pull(strongest == Drive::ForceHigh) : strongest;
+}
+
 bool Nets::drives_alone(Driver driver) const {
   const Net net = net_of_driver_[driver];
-  return net.wired() && !net.in(lagging_outputs_) &&
+  return net.wired() && !net.in(lagging_outputs_ | bridged_) &&
          std::ranges::all_of(drivers_of_net_[index_of(net)], [&](Driver other) {
            return other == driver || drives_[other] == Drive::None;
          });
@@ -183,7 +203,7 @@ const Clock& Nets::clock_on(Net net) const {
 
 int Nets::millivolts(Net net) {
   for (const auto& [driven, source] : analogue_) {
-    if (driven == net && net.wired()) return source->millivolts(scheduler_.now());
+    if (driven == net && net.wired() && source->drives()) return source->millivolts(scheduler_.now());
   }
   return sense(net) ? kSupplyMillivolts : 0;
 }

@@ -1,5 +1,5 @@
-// The wires of a machine. All their levels fit one word, so a moment on the wires is a Sample,
-// and parts, decoders and traces all read the same runs of samples.
+// A bank of wires. All their levels fit one word, so a moment on the wires is a Sample, and parts,
+// decoders and traces all read the same runs of samples. Few machines need a second bank.
 #pragma once
 
 #include <cstdint>
@@ -16,12 +16,13 @@
 namespace ledcade {
 
 using NetMask = std::uint64_t;
-inline constexpr std::size_t kMaxNets = 64;
+inline constexpr std::size_t kNetsPerBank = 64;
 inline constexpr NetMask kAllNets = ~NetMask{0};
 
 // One wire. The default is no wire at all, which reads low.
 struct Net {
   NetMask mask = 0;
+  std::size_t bank = 0;
 
   [[nodiscard]] bool wired() const { return mask != 0; }
   [[nodiscard]] bool in(NetMask levels) const { return (levels & mask) != 0; }
@@ -70,11 +71,22 @@ class LaggingDevice {
   ~LaggingDevice() = default;
 };
 
+// Contacts between nets, which pass each one's drive on to the others with no delay.
+class Bridge {
+ public:
+  // A pin on one of its nets is changing. It stages its own to suit, and does not settle them.
+  virtual void restage() = 0;
+
+ protected:
+  ~Bridge() = default;
+};
+
 inline constexpr int kSupplyMillivolts = 3300;
 
 class AnalogueSource {
  public:
   [[nodiscard]] virtual int millivolts(Time now) const = 0;
+  [[nodiscard]] virtual bool drives() const { return true; }
 
  protected:
   ~AnalogueSource() = default;
@@ -92,19 +104,22 @@ class Nets : Pinned {
   // A pin that can drive a net.
   using Driver = std::size_t;
 
-  Nets(Scheduler& scheduler, Warnings& warnings) : scheduler_(scheduler), warnings_(warnings) {}
+  Nets(Scheduler& scheduler, Warnings& warnings, std::size_t bank)
+      : scheduler_(scheduler), warnings_(warnings), bank_(bank) {}
 
-  // There is room for kMaxNets.
+  // There is room for kNetsPerBank.
   Net add(std::string name);
   Driver add_driver(Net net, std::string pin_name);
   void listen(NetListener& listener, NetMask watched);
   void stop_listening(const NetListener& listener);
+  void add_bridge(Bridge& bridge, NetMask nets);
   // `two_way` are the outputs that it drives only at times. There it is told what the other pins
   // do, and passes that on while it lets go.
   void attach_lagging(LaggingDevice& device, NetMask inputs, NetMask outputs, NetMask two_way = 0);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] const std::string& name(Net net) const;
+  [[nodiscard]] Net at(std::size_t index) const { return {NetMask{1} << index, bank_}; }
   // Without regard to case; not wired if there is none.
   [[nodiscard]] Net find(std::string_view name) const;
 
@@ -116,6 +131,9 @@ class Nets : Pinned {
   void stage(Driver driver, Drive drive);
   void settle();
 
+  // What the other pins do to its net. A two-way pin of the lagging device shows only where it
+  // overrules the rest.
+  [[nodiscard]] Drive others_drive(Driver driver) const;
   // Whether its net has no other pin at work.
   [[nodiscard]] bool drives_alone(Driver driver) const;
   [[nodiscard]] bool only_observed(NetMask nets) const;
@@ -179,12 +197,15 @@ class Nets : Pinned {
 
   Scheduler& scheduler_;
   Warnings& warnings_;
+  std::size_t bank_;
   std::vector<std::string> names_;
   std::vector<std::vector<Driver>> drivers_of_net_;
   std::vector<Net> net_of_driver_;
   std::vector<std::string> pin_of_driver_;
   std::vector<Subscription> subscriptions_;
   std::vector<std::pair<Net, const AnalogueSource*>> analogue_;
+  std::vector<Bridge*> bridges_;
+  NetMask bridged_ = 0;
   LaggingDevice* lagging_ = nullptr;
   NetMask lagging_inputs_ = 0;
   NetMask lagging_outputs_ = 0;

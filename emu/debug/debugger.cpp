@@ -45,8 +45,9 @@ void Debugger::begin_step(Step step) {
       // With no clock, the next edge is the nearest thing to a bit.
       const BusDecoder::Identity& bus = stepped_bus()->identity();
       const NetMask edges = bus.clock.wired() ? bus.clock.mask : bus.nets;
-      goal_ = {.rising = bus.takes_bit_on_fall ? 0 : edges,
-               .falling = bus.takes_bit_on_fall || !bus.clock.wired() ? edges : 0};
+      goal_ = {.edges = {{.bank = bus.bank,
+                          .rising = bus.takes_bit_on_fall ? 0 : edges,
+                          .falling = bus.takes_bit_on_fall || !bus.clock.wired() ? edges : 0}}};
       break;
     }
     case Step::FpgaClock: goal_ = {.time = runner_.machine().fpga()->next_rise()}; break;
@@ -80,9 +81,9 @@ void Debugger::send(const Bytes& word, bool then_stop) {
 Time Debugger::next_activity(Time limit) {
   Goal goal;
   for (const BusDecoder* bus : runner_.replayable().buses().listed()) {
-    if (bus == stepped_bus() || bus->identity().role == BusDecoder::Role::Display) {
-      goal.falling = goal.rising |= bus->identity().nets;
-    }
+    const BusDecoder::Identity& identity = bus->identity();
+    if (bus == stepped_bus() || identity.role == BusDecoder::Role::Display)
+      goal.edges.push_back({identity.bank, identity.nets, identity.nets});
   }
   // In growing strides, as on a busy bus the next edge is very near.
   StopFinder finder(runner_);

@@ -26,11 +26,14 @@ std::optional<Stop> StopFinder::find(Time limit, std::span<const Breakpoint> bre
   return first_;
 }
 
-void StopFinder::on_samples(NetMask before, std::span<const Sample> samples) {
+void StopFinder::on_samples(std::size_t bank, NetMask before, std::span<const Sample> samples) {
   for (const Sample& sample : samples) {
     const NetMask changed = std::exchange(before, sample.levels) ^ sample.levels;
-    if ((changed & ((sample.levels & goal_->rising) | (~sample.levels & goal_->falling))) != 0)
-      propose({sample.time});
+    for (const Goal::Edges& edges : goal_->edges) {
+      if (edges.bank == bank &&
+          (changed & ((sample.levels & edges.rising) | (~sample.levels & edges.falling))) != 0)
+        propose({sample.time});
+    }
   }
 }
 

@@ -16,10 +16,15 @@ struct Stop {
 
 // Where a step ends.
 struct Goal {
+  struct Edges {
+    std::size_t bank;
+    NetMask rising;
+    NetMask falling;
+  };
+
   Time time = kNever;
   std::function<bool(const BusDecoder&, const Transaction&)> settling{};
-  NetMask rising = 0;
-  NetMask falling = 0;
+  std::vector<Edges> edges{};
 };
 
 class StopFinder final : Observer {
@@ -37,7 +42,7 @@ class StopFinder final : Observer {
     Picture picture;
   };
 
-  void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void on_samples(std::size_t bank, NetMask before, std::span<const Sample> samples) override;
   void on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
                       const Transaction& transaction) override;
   void on_warning(const Warning& warning) override;

@@ -12,7 +12,8 @@ class Waveform final : public Observer {
 
   // The first sample, at or before `from`, has the opening levels. Where the nets are very busy or
   // the run's past has been forgotten, it may be later. Valid until the run or the span moves.
-  [[nodiscard]] std::span<const Sample> samples(Runner& runner, Time from, Time until);
+  [[nodiscard]] std::span<const Sample> samples(Runner& runner, Time from, Time until,
+                                                std::size_t bank = 0);
 
   // Throws RunError.
   void export_vcd(Runner& runner, Time from, Time until, const std::filesystem::path& path);
@@ -20,7 +21,7 @@ class Waveform final : public Observer {
   // Frees its memory, and stops following the run.
   void clear();
 
-  void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void on_samples(std::size_t bank, NetMask before, std::span<const Sample> samples) override;
   void on_power_on() override { clear(); }
   void on_stretch_begun(Time from) override;
   void on_stretch_ended(Time at) override;
@@ -29,7 +30,7 @@ class Waveform final : public Observer {
  private:
   void replay(Runner& runner, Time from, Time until);
 
-  std::vector<Sample> samples_;
+  std::vector<std::vector<Sample>> banks_;
   Time from_ = kNever;  // what has been asked for and got
   Time until_ = kLongAgo;
   Time replayed_until_ = kLongAgo;

@@ -49,8 +49,8 @@ std::int64_t edges_per_reference_cycle(Design& design, const Oscillator& pll, un
   std::vector<std::int64_t> rises;
   for (std::int64_t edge = 0; edge < kMostProbingEdges && rises.size() < 3; ++edge) {
     const bool was_high = *pll.reference != 0;
-    OutputChange ignored{};
-    design.run_clock(input_bit, 1, &ignored, kNoWatch);
+    ChangesOfOneEdge ignored{};
+    design.run_clock(input_bit, 1, ignored.data(), kNoWatch);
     if (*pll.reference != 0 && !was_high) rises.push_back(edge);
   }
   std::ranges::copy(saved, state.begin());

@@ -16,7 +16,7 @@ Engine::Engine(Design& design, bool skip)
     : design_(design),
       skip_(skip),
       tape_(design.state()),
-      batch_(kEdgesPerBatch),
+      batch_(std::size_t{kEdgesPerBatch} * design.output_words()),
       earlier_state_(design.state().size()) {}
 
 const Engine::Changes& Engine::advance(std::int64_t until) {

@@ -1,13 +1,9 @@
 #include "emu/fpga/fpga.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <bit>
 #include <cstring>
 #include <utility>
 
-#include "emu/core/error.hpp"
 #include "emu/fpga/missing_clock.hpp"
 
 namespace ledcade::fpga {
@@ -36,39 +32,18 @@ Fpga::Fpga(Circuit& circuit, const Wiring& wiring, std::unique_ptr<LoadedDesign>
       design_(std::move(design)),
       engine_(std::make_unique<Engine>(**design_, setup.skip && setup.probed.empty())),
       probes_((**design_).signals(), setup.probed),
+      pins_(circuit, wiring, *design_, *this),
       clock_inputs_(clock_inputs(*design_)),
       configured_(circuit.scheduler, [this] { release(); }),
       clock_overdue_(circuit.scheduler, [this] { report_missing_clock(Patience::IfDriven); }),
       keep_up_(circuit.scheduler, [this] { keep_up(); }) {
   design_->set_timeline([this](std::uint32_t edge) { return time_of(edge); });
-  NetMask input_nets = 0;
-  NetMask output_nets = 0;
-  NetMask two_way_nets = 0;
-  for (const DesignPin& pin : design_->pins()) {
-    const Net net = wiring[pin.name];
-    if (pin.is_output) {
-      if (net.in(std::exchange(output_nets, output_nets | net.mask)))
-        throw InputError(
-            fmt::format("two of the FPGA's outputs are on net {}; join them inside the design",
-                        circuit.nets.name(net)));
-      net_of_output_[pin.bit] = net.mask;
-      if (pin.is_two_way && net.wired()) two_way_.push_back({net, pin.bit});
-      if (pin.is_two_way) two_way_nets |= net.mask;
-    } else if (net.wired()) {
-      input_nets |= net.mask;
-      inputs_.push_back({net, pin.bit});
-      if (setup.configure > 0) pull_ups_.push_back(circuit.nets.add_driver(net, "the FPGA"));
-    }
-  }
-  looped_ = input_nets & output_nets;
-  circuit.nets.attach_lagging(*this, input_nets, output_nets, two_way_nets);
   configured_.set_after(setup.configure);
   if (setup.configure == 0) {
     hold();
     return;
   }
-  for (const Nets::Driver pull_up : pull_ups_) circuit.nets.stage(pull_up, Drive::PullUp);
-  circuit.nets.settle();
+  pins_.pull_inputs_up(true);
   inputs_changed();
 }
 
@@ -105,6 +80,7 @@ std::vector<MemoryView> Fpga::memories() const {
 
 void Fpga::copy_state(StateCopier& copier) {
   copier.copy(state_);
+  pins_.copy_state(copier);
   engine_->copy_state(copier);
   probes_.copy_state(copier);
 }
@@ -117,51 +93,40 @@ void Fpga::catch_up() {
     run_main_clock(time);
     ++other->edges_done;
     moment_ = time;
-    OutputChange change{};
-    if (engine_->disturb().run_clock(other->input_bit, 1, &change, kNoWatch).changes > 0)
-      publish(time, change.outputs);
-    if (looped_ != 0) feed_back(time);
+    ChangesOfOneEdge changes{};
+    if (engine_->disturb().run_clock(other->input_bit, 1, changes.data(), kNoWatch).changes > 0) {
+      PortBits outputs;
+      std::ranges::transform(changes, outputs.words.begin(), &OutputChange::outputs);
+      pins_.publish(time, outputs);
+    }
+    if (pins_.looped()) feed_back(time);
     probes_.look(time);
   }
   run_main_clock(circuit_.now());
 }
 
 void Fpga::inputs_changed() {
-  const Nets& nets = circuit_.nets;
   if (state_.phase == Phase::Configuring) {
-    publish(circuit_.now(), ~bits_on(two_way_, nets.outside().strong & ~nets.outside().high));
+    pins_.publish_unconfigured();
     return;
   }
-  PortBits inputs = 0;
-  for (const Connection& input : inputs_) {
-    const bool level = input.net.in(nets.clocked())
-                           ? nets.clock_on(input.net).ticks_by(circuit_.now()) % 2 == 1
-                           : input.net.in(nets.last_levels());
-    inputs |= PortBits{level ? 1U : 0U} << input.bit;
-  }
-  moment_ = circuit_.now();
+  const Time now = circuit_.now();
+  moment_ = now;
   Design& design = engine_->disturb();
-  if (!two_way_.empty())
-    design.set_outside(bits_on(two_way_, nets.outside().high),
-                       bits_on(two_way_, nets.outside().held));
-  state_.inputs = inputs;
-  const PortBits outputs = give_inputs(design, inputs);
-  if (state_.phase == Phase::Held) state_.first_inputs = inputs;
-  if (std::exchange(state_.clock_revision, nets.clock_revision()) != nets.clock_revision())
+  pins_.tell_of_outside(design);
+  state_.inputs = pins_.read_inputs();
+  const PortBits outputs = give_inputs(design, state_.inputs);
+  if (state_.phase == Phase::Held) state_.first_inputs = state_.inputs;
+  if (const int revision = pins_.clock_revision();
+      std::exchange(state_.clock_revision, revision) != revision)
     follow_clocks();
-  if (!state_.has_had_clock) look_for_clock(inputs);
-  publish(circuit_.now(), outputs);
-  if (looped_ != 0) feed_back(circuit_.now());
-  probes_.look(circuit_.now());
+  if (!state_.has_had_clock) look_for_clock();
+  pins_.publish(now, outputs);
+  if (pins_.looped()) feed_back(now);
+  probes_.look(now);
 }
 
-PortBits Fpga::bits_on(std::span<const Connection> pins, NetMask nets) {
-  PortBits bits = 0;
-  for (const Connection& pin : pins) bits |= PortBits{pin.net.in(nets) ? 1U : 0U} << pin.bit;
-  return bits;
-}
-
-PortBits Fpga::give_inputs(Design& design, PortBits inputs) const {
+PortBits Fpga::give_inputs(Design& design, const PortBits& inputs) const {
   return state_.phase == Phase::Held ? design.preset_inputs(inputs) : design.set_inputs(inputs);
 }
 
@@ -169,20 +134,15 @@ PortBits Fpga::give_inputs(Design& design, PortBits inputs) const {
 void Fpga::feed_back(Time time) {
   for (int round = 0; round < kMostRoundsOfFeedback; ++round) {
     PortBits inputs = state_.inputs;
-    const auto put = [&](unsigned bit, bool high) {
-      inputs = (inputs & ~(PortBits{1} << bit)) | PortBits{high ? 1U : 0U} << bit;
-    };
-    for (const Connection& input : inputs_) {
-      if (input.net.in(looped_)) put(input.bit, input.net.in(state_.output_levels));
-    }
+    pins_.put_looped(inputs);
     if (std::exchange(state_.inputs, inputs) == inputs) return;
     state_.clocks[0].edges_done = engine_->edges_done();
     for (const RunningClock& clock : state_.clocks) {
-      if (clock.edges.running() && clock.input_bit < 64)
-        put(clock.input_bit, clock.edges_done % 2 == 1);
+      if (clock.edges.running() && clock.input_bit < kMaxPortBits)
+        inputs.put(clock.input_bit, clock.edges_done % 2 == 1);
     }
     moment_ = time;
-    publish(time, give_inputs(engine_->disturb(), inputs));
+    pins_.publish(time, give_inputs(engine_->disturb(), inputs));
   }
   circuit_.warnings.raise(time, "fpga.loop",
                           "a wire from one of the FPGA's outputs to an input makes it oscillate; "
@@ -196,8 +156,7 @@ void Fpga::keep_up() {
 
 // While the other chips take their first levels, in the same instant.
 void Fpga::hold() {
-  for (const Nets::Driver pull_up : pull_ups_) circuit_.nets.stage(pull_up, Drive::None);
-  circuit_.nets.settle();
+  pins_.pull_inputs_up(false);
   state_.phase = Phase::Held;
   inputs_changed();
 }
@@ -206,18 +165,22 @@ void Fpga::release() {
   if (state_.phase == Phase::Configuring) hold();
   state_.phase = Phase::Running;
   moment_ = state_.started = circuit_.now();
-  publish(circuit_.now(), engine_->disturb().release());
-  if (looped_ != 0) feed_back(circuit_.now());
-  if (circuit_.nets.answered_at_once(circuit_.nets.lagging())) keep_up();
+  pins_.publish(circuit_.now(), engine_->disturb().release());
+  if (pins_.looped()) feed_back(circuit_.now());
+  if (pins_.answered_at_once()) keep_up();
   probes_.look(circuit_.now());
   report_missing_clock(Patience::IfWired);
   if (!state_.has_had_clock) clock_overdue_.set_after(kLongestWaitForClock);
 }
 
-void Fpga::look_for_clock(PortBits inputs) {
-  const PortBits moving =
-      (inputs ^ state_.first_inputs) | bits_on(inputs_, circuit_.nets.clocked());
-  state_.has_had_clock = (moving & clock_inputs_) != 0 || own_clock_runs(**design_, state_.clocks);
+void Fpga::look_for_clock() {
+  const auto has_moved = [&](const DesignPins::Connection& input) {
+    return clock_inputs_.has(input.bit) &&
+           (input.net.in(input.nets->clocked()) ||
+            state_.inputs.has(input.bit) != state_.first_inputs.has(input.bit));
+  };
+  state_.has_had_clock =
+      std::ranges::any_of(pins_.inputs(), has_moved) || own_clock_runs(**design_, state_.clocks);
 }
 
 void Fpga::report_missing_clock(Patience patience) {
@@ -226,11 +189,12 @@ void Fpga::report_missing_clock(Patience patience) {
   moment_.reset();
   const std::optional<MissingClock> missing = find_missing_clock(*design_);
   if (!missing) return;
-  const bool may_come = std::ranges::any_of(inputs_, [&](const Connection& input) {
-    const bool awaited = (missing->awaited >> input.bit & 1) != 0;
-    if (patience == Patience::IfWired) return awaited || missing->may_be_enabled;
-    return patience == Patience::IfDriven && awaited && !circuit_.nets.floating(input.net);
-  });
+  const bool may_come =
+      std::ranges::any_of(pins_.inputs(), [&](const DesignPins::Connection& input) {
+        const bool awaited = missing->awaited.has(input.bit);
+        if (patience == Patience::IfWired) return awaited || missing->may_be_enabled;
+        return patience == Patience::IfDriven && awaited && !input.nets->floating(input.net);
+      });
   if (!may_come) circuit_.warn("fpga.no-clock", "no clock reaches the FPGA: " + missing->cause);
 }
 
@@ -240,32 +204,23 @@ std::optional<Time> Fpga::time_of(std::uint32_t edge) const {
 }
 
 void Fpga::follow_clocks() {
-  const Nets& nets = circuit_.nets;
-  std::vector<RunningClock> on_pins;
-  for (const Connection& input : inputs_) {
-    if (!input.net.in(nets.clocked())) continue;
-    const Clock& edges = nets.clock_on(input.net);
-    on_pins.push_back({edges, input.bit, edges.ticks_by(circuit_.now())});
-  }
   state_.clocks[0].edges_done = engine_->edges_done();
   moment_.reset();
-  state_.clocks = find_clocks(**design_, on_pins, state_.clocks, circuit_);
+  state_.clocks = find_clocks(**design_, pins_.clocks(), state_.clocks, circuit_);
   engine_->set_clock(state_.clocks[0].input_bit, state_.clocks[0].edges_done);
 }
 
 void Fpga::run_main_clock(Time until) {
   const Clock& edges = state_.clocks[0].edges;
-  const bool edge_by_edge = looped_ != 0 || !probes_.signals().empty();
+  const bool edge_by_edge = pins_.looped() || !probes_.signals().empty();
   for (const std::int64_t last_edge = edges.ticks_by(until); engine_->edges_done() < last_edge;) {
     moment_ = kNever;
-    samples_.clear();
-    for (const Tape::Change& change :
-         engine_->advance(edge_by_edge ? engine_->edges_done() + 1 : last_edge))
-      samples_.push_back(sample_of(edges.time_of(change.edge), change.outputs));
-    if (!samples_.empty()) circuit_.nets.publish(samples_);
+    const Engine::Changes& changes =
+        engine_->advance(edge_by_edge ? engine_->edges_done() + 1 : last_edge);
+    if (!changes.empty()) pins_.publish(edges, changes);
     if (!edge_by_edge) continue;
     const Time time = edges.time_of(engine_->edges_done());
-    if (looped_ != 0 && !samples_.empty()) feed_back(time);
+    if (pins_.looped() && !changes.empty()) feed_back(time);
     probes_.look(time);
   }
 }
@@ -282,19 +237,6 @@ RunningClock* Fpga::next_other_clock() {
     }
   }
   return first;
-}
-
-void Fpga::publish(Time time, PortBits outputs) {
-  Sample sample = sample_of(time, outputs);
-  circuit_.nets.publish({&sample, 1});
-}
-
-Sample Fpga::sample_of(Time time, PortBits outputs) {
-  for (PortBits changed = std::exchange(state_.outputs, outputs) ^ outputs; changed != 0;
-       changed &= changed - 1) {
-    state_.output_levels ^= net_of_output_[static_cast<std::size_t>(std::countr_zero(changed))];
-  }
-  return {time, state_.output_levels};
 }
 
 }  // namespace ledcade::fpga

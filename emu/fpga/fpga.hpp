@@ -7,6 +7,7 @@
 
 #include "emu/core/circuit.hpp"
 #include "emu/fpga/clocks.hpp"
+#include "emu/fpga/design_pins.hpp"
 #include "emu/fpga/engine.hpp"
 #include "emu/fpga/loaded_design.hpp"
 #include "emu/fpga/probes.hpp"
@@ -58,11 +59,6 @@ class Fpga final : LaggingDevice, Pinned {
   void copy_state(StateCopier& copier);
 
  private:
-  struct Connection {
-    Net net;
-    unsigned bit;
-  };
-
   enum class Phase : std::uint8_t { Configuring, Held, Running };
   // How long to wait for a clock before saying that there is none.
   enum class Patience : std::uint8_t { IfWired, IfDriven, None };
@@ -70,48 +66,38 @@ class Fpga final : LaggingDevice, Pinned {
     Phase phase = Phase::Configuring;
     Time started = kNever;
     bool has_had_clock = false;
-    PortBits first_inputs = 0;
-    PortBits inputs = 0;
+    PortBits first_inputs;
+    PortBits inputs;
     Clocks clocks;  // the engine counts the first one's edges
     int clock_revision = -1;
-    PortBits outputs = 0;
-    NetMask output_levels = 0;
   };
 
   void catch_up() override;
   void inputs_changed() override;
-  [[nodiscard]] static PortBits bits_on(std::span<const Connection> pins, NetMask nets);
   // Returns the outputs.
-  PortBits give_inputs(Design& design, PortBits inputs) const;
+  PortBits give_inputs(Design& design, const PortBits& inputs) const;
   void feed_back(Time time);
   void keep_up();
   void hold();
   void release();
-  void look_for_clock(PortBits inputs);
+  void look_for_clock();
   void report_missing_clock(Patience patience);
   [[nodiscard]] std::optional<Time> time_of(std::uint32_t edge) const;
   void follow_clocks();
   void run_main_clock(Time until);
   [[nodiscard]] RunningClock* next_other_clock();
-  void publish(Time time, PortBits outputs);
-  Sample sample_of(Time time, PortBits outputs);
 
   Circuit& circuit_;
   std::unique_ptr<LoadedDesign> design_;
   std::unique_ptr<Engine> engine_;  // looking at the design may make it catch up with its tape
   Probes probes_;
-  std::vector<Connection> inputs_;
-  std::vector<Connection> two_way_;
-  NetMask looped_ = 0;  // the nets that lead from its outputs to its inputs
-  std::array<NetMask, 64> net_of_output_{};
-  std::vector<Nets::Driver> pull_ups_;
+  DesignPins pins_;
   PortBits clock_inputs_;
   Alarm configured_;
   Alarm clock_overdue_;
   Alarm keep_up_;
   // Of what the design is being given; kNever while the engine runs its fastest clock.
   std::optional<Time> moment_;
-  std::vector<Sample> samples_;
   State state_;
 };
 

@@ -29,8 +29,9 @@ LoadedDesign::LoadedDesign(const std::filesystem::path& path, Paths folders, Pri
   }
   design_.reset(create(*this));
   for (const Port& port : design_->ports()) {
-    if (port.first_bit + port.width > 64) {
-      throw InputError(path, "the design has more than 64 input or output bits");
+    if (port.first_bit + port.width > kMaxPortBits) {
+      throw InputError(path, fmt::format("the design has more than {} {} bits", kMaxPortBits,
+                                         port.is_output ? "output" : "input"));
     }
     std::string name = port.name;
     if (name.starts_with(kKeywordPrefix)) name.erase(0, kKeywordPrefix.size());

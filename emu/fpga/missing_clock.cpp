@@ -11,17 +11,17 @@ namespace {
 
 template <typename Test>
 PortBits inputs_where(const LoadedDesign& design, Test test) {
-  PortBits found = 0;
+  PortBits found;
   for (const DesignPin& pin : design.pins()) {
-    if (!pin.is_output && test(pin)) found |= PortBits{1} << pin.bit;
+    if (!pin.is_output && test(pin)) found.put(pin.bit, true);
   }
   return found;
 }
 
-std::string names_of(const LoadedDesign& design, PortBits inputs) {
+std::string names_of(const LoadedDesign& design, const PortBits& inputs) {
   std::vector<std::string> names;
   for (const DesignPin& pin : design.pins()) {
-    if (!pin.is_output && (inputs >> pin.bit & 1) != 0) names.push_back("fpga." + pin.name);
+    if (!pin.is_output && inputs.has(pin.bit)) names.push_back("fpga." + pin.name);
   }
   return join(names, " or ");
 }
@@ -34,7 +34,7 @@ PortBits clock_inputs(const LoadedDesign& design) {
   const PortBits direct = inputs_where(design, [&](const DesignPin& pin) {
     return std::ranges::count(names, pin.name.substr(0, pin.name.find('['))) > 0;
   });
-  if (direct != 0 || names.empty() || !(*design).oscillators().empty()) return direct;
+  if (direct.any() || names.empty() || !(*design).oscillators().empty()) return direct;
   return inputs_where(design, [](const DesignPin& /*pin*/) { return true; });
 }
 
@@ -63,10 +63,12 @@ std::optional<MissingClock> find_missing_clock(const LoadedDesign& design) {
     return MissingClock{
         fmt::format(
             "its PLL has no reference{}{}; give it a clock part, an oscillator or the MCU's MCO",
-            references != 0 ? " on " : "", names_of(design, references)),
-        references | direct};
+            references.any() ? " on " : "", names_of(design, references)),
+        inputs_where(design, [&](const DesignPin& pin) {
+          return references.has(pin.bit) || direct.has(pin.bit);
+        })};
   }
-  if (direct == 0) return std::nullopt;
+  if (!direct.any()) return std::nullopt;
   return MissingClock{fmt::format("nothing has moved {}; wire a clock part or the MCU's MCO to it",
                                   names_of(design, direct)),
                       direct};

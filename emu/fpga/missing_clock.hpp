@@ -8,7 +8,7 @@ namespace ledcade::fpga {
 
 struct MissingClock {
   std::string cause;
-  PortBits awaited = 0;         // the inputs on which a clock may yet come
+  PortBits awaited{};           // the inputs on which a clock may yet come
   bool may_be_enabled = false;  // its own clock is off, and any input may turn it on
 };
 

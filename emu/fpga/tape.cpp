@@ -11,7 +11,7 @@ constexpr std::int64_t kLeastPatience = 1 << 14;
 constexpr std::int64_t kFirstPatience = 1 << 17;
 constexpr std::int64_t kLongestTape = 1 << 22;
 constexpr std::size_t kMostChanges = 1 << 19;
-constexpr std::size_t kMostPlayed = 1024;
+constexpr std::size_t kMostPlayed = 1020;  // whole edges, whether those have 1, 2, 3 or 4 words
 constexpr std::size_t kWordSize = sizeof(std::uint64_t);
 
 }  // namespace

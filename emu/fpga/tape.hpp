@@ -13,10 +13,11 @@ namespace ledcade::fpga {
 
 class Tape {
  public:
-  // Edges are those of the design's clock, counted from its start.
+  // Edges are those of the design's clock, counted from its start. As with OutputChange, an edge
+  // has one for each word of outputs.
   struct Change {
     std::int64_t edge;
-    PortBits outputs;
+    PortWord outputs;
   };
 
   // `state` is the design's own, which the tape reads as it grows.

@@ -9,23 +9,30 @@ namespace {
 
 using stm32::SerialPort;
 
+bool is_fpga_output(const Machine& machine, Net nets) {
+  return nets.in(machine.circuit().bank(nets.bank).nets.lagging());
+}
+
 // An SPI bus that clocks the FPGA is a link.
 bool clocks_fpga(const Machine& machine, Net clock) {
   const auto fpga = machine.netlist().chips.find(kFpgaName);
-  return fpga != machine.netlist().chips.end() && !clock.in(machine.circuit().nets.lagging()) &&
+  return fpga != machine.netlist().chips.end() && !is_fpga_output(machine, clock) &&
          std::ranges::any_of(fpga->second.pins,
                              [&](const auto& pin) { return pin.second == clock; });
 }
 
 void add_declared(const BusDescription& bus, const Machine& machine, Buses& buses) {
-  BusSetup setup{.nets = buses.nets(),
-                 .identity = {.name = bus.name},
-                 .options = bus.options,
-                 .protocol = bus.protocol};
+  std::map<std::string, std::vector<Net>, std::less<>> wires;
   for (const auto& [wire, names] : bus.wires) {
     for (const Cited& name : names)
-      setup.wires[wire].push_back(find_net(name, machine.description(), buses.nets()));
+      buses.use_bank(
+          wires[wire].emplace_back(find_net(name, machine.description(), machine.circuit())).bank);
   }
+  BusSetup setup{.nets = buses.nets(),
+                 .identity = {.name = bus.name},
+                 .wires = std::move(wires),
+                 .options = bus.options,
+                 .protocol = bus.protocol};
   if (bus.is_link || clocks_fpga(machine, setup["sck"]))
     setup.identity.role = BusDecoder::Role::Link;
   try {
@@ -94,7 +101,8 @@ CallStack origin_of(const BusDecoder& bus, const Machine& machine) {
   constexpr Time kLongestStart = 250 * kMicrosecond;
   const BusDecoder::Identity& identity = bus.identity();
   const NetMask leading = identity.clock.wired() ? identity.clock.mask : identity.nets;
-  if ((leading & machine.circuit().nets.lagging()) != 0) return {};
+  // The MCU's nets are all in the first bank.
+  if (identity.bank != 0 || is_fpga_output(machine, {leading})) return {};
   return machine.mcu()->last_write(identity.role == BusDecoder::Role::Events ? 0 : kLongestStart);
 }
 
@@ -103,9 +111,11 @@ CallStack origin_of(const BusDecoder& bus, const Machine& machine) {
 void attach_buses(Machine& machine, Buses& buses) {
   for (const BusDescription& bus : machine.description().buses) add_declared(bus, machine, buses);
   for (const PartDescription& part : machine.description().parts) {
-    if (part.kind->listen)
-      part.kind->listen(buses, machine.netlist().chips.at(part.name), part.options);
+    const Wiring& wiring = machine.netlist().chips.at(part.name);
+    buses.use_bank(wiring.bank());
+    if (part.kind->listen) part.kind->listen(buses, wiring, part.options);
   }
+  buses.use_bank(0);
   if (machine.mcu() == nullptr) return;
   follow_registers(machine, buses);
   buses.set_origin([&machine](const BusDecoder& bus) { return origin_of(bus, machine); });

@@ -35,11 +35,11 @@ Machine::Machine(Description description, const Setup& setup)
   if (description_.fpga.empty()) {
     if (!setup.probed.empty())
       throw InputError(description_.file, "--signal needs a machine with an FPGA");
-    netlist_ = lay_nets(description_, {}, circuit_.nets);
+    netlist_ = lay_nets(description_, {}, circuit_);
   } else {
     auto design = std::make_unique<fpga::LoadedDesign>(description_.fpga, description_.data_folders,
                                                        setup.rtl_output, circuit_);
-    netlist_ = lay_nets(description_, design->pins(), circuit_.nets);
+    netlist_ = lay_nets(description_, design->pins(), circuit_);
     if (description_.memory) require_memory(**design, description_);
     fpga_ = std::make_unique<fpga::Fpga>(
         circuit_, wiring(kFpgaName), std::move(design),
@@ -47,7 +47,8 @@ Machine::Machine(Description description, const Setup& setup)
   }
   if (setup.stimulus) stimulus_ = setup.stimulus(circuit_);
   for (const PartDescription& part : description_.parts) {
-    parts_.push_back(part.kind->make(circuit_, wiring(part.name), part.options));
+    const Wiring& pins = wiring(part.name);
+    parts_.push_back(part.kind->make(circuit_.bank(pins.bank()), pins, part.options));
     parts_.back()->expect_no_signal_for(description_.fpga_configure);
     if (const Display* display = parts_.back()->display()) displays_.push_back(display);
     if (card_slot_ == nullptr) card_slot_ = parts_.back()->card_slot();

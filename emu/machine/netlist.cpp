@@ -3,14 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
+#include "emu/machine/net_banks.hpp"
 #include "emu/machine/pin_groups.hpp"
 #include "emu/stm32/pins/pin_table.hpp"
 
 namespace ledcade {
 namespace {
+
+constexpr std::size_t kMaxNets = 256;
 
 struct Chip {
   std::string name;
@@ -35,8 +39,7 @@ Pins::Role role_of(const fpga::DesignPin& pin) {
 
 class NetLayer {
  public:
-  NetLayer(const Description& description, std::span<const fpga::DesignPin> fpga_pins, Nets& nets)
-      : nets_(nets) {
+  NetLayer(const Description& description, std::span<const fpga::DesignPin> fpga_pins) {
     Chip& mcu = chips_.emplace_back(Chip{std::string(kMcuName)});
     for (const std::string_view pin : stm32::kPinNames)
       mcu.pins.push_back({std::string(pin), Pins::Role::Shared});
@@ -47,7 +50,6 @@ class NetLayer {
     }
     for (const PartDescription& part : description.parts)
       chips_.push_back({part.name, part.kind->pin_list(part.options)});
-    for (const Chip& chip : chips_) netlist.chips[chip.name].name = chip.name;
   }
 
   // Throws InputError, without the place.
@@ -77,15 +79,29 @@ class NetLayer {
                       quote(ends[0].word), width, quote(end.word), end.pins.size()));
     }
     for (std::size_t n = 0; n < width; ++n) {
-      const Net net =
+      PlannedNet& net =
           names.empty() ? add_net(ends[0].name_of(n))
                         : add_named_net(width == 1 ? std::string(names[0])
                                                    : fmt::format("{}{}", names[0], width - 1 - n));
-      connect(net, ends, n, supplies);
+      net.supplies.assign(supplies.begin(), supplies.end());
+      connect(net, ends, n);
     }
   }
 
-  Netlist netlist;
+  [[nodiscard]] Netlist build(const Description& description, Circuit& circuit) const {
+    Netlist netlist;
+    for (const Chip& chip : chips_) netlist.chips[chip.name].name = chip.name;
+    const std::vector<std::size_t> banks = choose_banks(planned_, description);
+    for (std::size_t n = 0; n < planned_.size(); ++n) {
+      while (circuit.banks() <= banks[n]) circuit.add_bank();
+      Nets& nets = circuit.bank(banks[n]).nets;
+      const Net net = nets.add(planned_[n].name);
+      for (const auto& [chip, pin] : planned_[n].pins) netlist.chips[chip].pins.emplace(pin, net);
+      for (const std::string& supply : planned_[n].supplies)
+        nets.drive(nets.add_driver(net, supply), push_pull(to_lower(supply) == "vcc"));
+    }
+    return netlist;
+  }
 
  private:
   static bool is_supply(std::string_view word) {
@@ -102,54 +118,55 @@ class NetLayer {
     return {chip, word, find_pins(chip->name, chip->pins, word.substr(chip_name.size() + 1))};
   }
 
-  Net add_named_net(const std::string& name) {
-    if (nets_.find(name).wired())
+  PlannedNet& add_named_net(const std::string& name) {
+    if (std::ranges::any_of(
+            planned_, [&](const PlannedNet& net) { return equal_ignoring_case(net.name, name); }))
       throw InputError(
           fmt::format("another wire is named {}; list all of a net's pins in one", quote(name)));
     return add_net(name);
   }
 
-  Net add_net(const std::string& name) {
-    if (nets_.names().size() == kMaxNets)
+  PlannedNet& add_net(const std::string& name) {
+    if (planned_.size() == kMaxNets)
       throw InputError(fmt::format("a machine has at most {} nets", kMaxNets));
-    return nets_.add(name);
+    return planned_.emplace_back(PlannedNet{name});
   }
 
   // To the pin at `place` of each end.
-  void connect(Net net, const std::vector<End>& ends, std::size_t place,
-               const std::vector<std::string_view>& supplies) {
+  void connect(PlannedNet& net, const std::vector<End>& ends, std::size_t place) {
     std::vector<std::string> drivers;
     for (const End& end : ends) {
-      if (!netlist.chips[end.chip->name].pins.emplace(end.pins[place]->name, net).second) {
+      if (!wired_.insert(end.pins[place]).second) {
         throw InputError(fmt::format("{} is wired twice; list all of a net's pins in one wire",
                                      quote(end.name_of(place))));
       }
+      net.pins.emplace_back(end.chip->name, end.pins[place]->name);
       if (end.pins[place]->role == Pins::Role::Out) drivers.push_back(end.name_of(place));
     }
-    for (const std::string_view supply : supplies)
-      nets_.drive(nets_.add_driver(net, drivers.emplace_back(supply)),
-                  push_pull(to_lower(supply) == "vcc"));
+    drivers.insert(drivers.end(), net.supplies.begin(), net.supplies.end());
     if (drivers.size() > 1)
       throw InputError(fmt::format("{} all drive this net; it may have one driver", join(drivers)));
   }
 
-  Nets& nets_;
   std::vector<Chip> chips_;
+  std::vector<PlannedNet> planned_;
+  std::set<const Pin*> wired_;
 };
 
 }  // namespace
 
-Net find_net(const Cited& name, const Description& description, const Nets& nets) {
-  const Net net = nets.find(name.text);
-  if (net.wired()) return net;
-  throw InputError(
-      description.file, name.line,
-      fmt::format("there is no net {}; the nets are {}", quote(name.text), join(nets.names())));
+Net find_net(const Cited& name, const Description& description, const Circuit& circuit) {
+  for (const Net net : circuit.all_nets()) {
+    if (equal_ignoring_case(circuit.name(net), name.text)) return net;
+  }
+  throw InputError(description.file, name.line,
+                   fmt::format("there is no net {}; the nets are {}", quote(name.text),
+                               join(circuit.net_names())));
 }
 
 Netlist lay_nets(const Description& description, std::span<const fpga::DesignPin> fpga_pins,
-                 Nets& nets) {
-  NetLayer layer(description, fpga_pins, nets);
+                 Circuit& circuit) {
+  NetLayer layer(description, fpga_pins);
   for (const Cited& wire : description.wires) {
     try {
       layer.lay(wire.text);
@@ -157,14 +174,15 @@ Netlist lay_nets(const Description& description, std::span<const fpga::DesignPin
       throw InputError(description.file, wire.line, mistake.what());
     }
   }
+  Netlist netlist = layer.build(description, circuit);
   if (const std::optional<LinkDescription>& link = description.link) {
     const auto named = [&](const std::optional<Cited>& name) {
-      return name ? find_net(*name, description, nets) : Net{};
+      return name ? find_net(*name, description, circuit) : Net{};
     };
-    layer.netlist.link = {named(link->sck), named(link->sdi), named(link->ce), named(link->done),
-                          named(link->clock)};
+    netlist.link = {named(link->sck), named(link->sdi), named(link->ce), named(link->done),
+                    named(link->clock)};
   }
-  return layer.netlist;
+  return netlist;
 }
 
 }  // namespace ledcade

@@ -19,10 +19,12 @@ struct Netlist {
 };
 
 // Throws InputError, with the nets, if there is none of that name.
-[[nodiscard]] Net find_net(const Cited& name, const Description& description, const Nets& nets);
+[[nodiscard]] Net find_net(const Cited& name, const Description& description,
+                           const Circuit& circuit);
 
-// Throws InputError at a wire that names an unknown pin, or has two drivers.
+// The MCU's nets and the link's are in the first bank. Throws InputError at a wire that names an
+// unknown pin, or has two drivers.
 [[nodiscard]] Netlist lay_nets(const Description& description,
-                               std::span<const fpga::DesignPin> fpga_pins, Nets& nets);
+                               std::span<const fpga::DesignPin> fpga_pins, Circuit& circuit);
 
 }  // namespace ledcade

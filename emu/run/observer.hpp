@@ -8,7 +8,8 @@ namespace ledcade {
 // Hears what happens in a run, and never changes it.
 class Observer {
  public:
-  virtual void on_samples(NetMask /*before*/, std::span<const Sample> /*samples*/) {}
+  virtual void on_samples(std::size_t /*bank*/, NetMask /*before*/,
+                          std::span<const Sample> /*samples*/) {}
   // One of the FPGA's probes, which has its new value.
   virtual void on_signal(Time /*time*/, std::size_t /*index*/) {}
   virtual void on_transaction(const BusDecoder& /*bus*/, BusDecoder::Stage /*stage*/,

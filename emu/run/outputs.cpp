@@ -16,7 +16,9 @@ std::span<const fpga::Signal* const> probes_of(const Machine& machine) {
 }
 
 std::vector<std::string> names_for_vcd(const Machine& machine) {
-  std::vector<std::string> names = machine.circuit().nets.names();
+  std::vector<std::string> names;
+  for (const Net net : machine.circuit().all_nets())
+    names.push_back(fmt::format("{} {}", machine.circuit().name(net), net.bank));
   for (const fpga::Signal* signal : probes_of(machine))
     names.push_back(fmt::format("{} {}", signal->path, signal->width));
   return names;
@@ -41,28 +43,28 @@ void Outputs::open(const OutputPaths& paths, const ReplayableMachine& replayable
   if (!paths.wav.empty()) wav_.emplace(paths.wav);
   signals_ = probes_of(replayable.machine());
   if (!paths.vcd.empty())
-    vcd_.emplace(paths.vcd, replayable.machine(), replayable.sample(), signals_);
+    vcd_.emplace(paths.vcd, replayable.machine(), replayable.samples(), signals_);
   vcd_names_ = names_for_vcd(replayable.machine());
 }
 
 void Outputs::follow(const ReplayableMachine& replayable, const PowerOn& power_on) {
   if (script_) script_->add(power_on);
-  const Sample first = replayable.sample();
+  const std::vector<Sample> first = replayable.samples();
   if (vcd_ && names_for_vcd(replayable.machine()) != vcd_names_) {
     messages_.tell("the VCD ends here, as this machine has other nets");
-    close_vcd(first.time);
+    close_vcd(replayable.now());
   }
-  on_samples({}, {&first, 1});
+  for (std::size_t bank = 0; bank < first.size(); ++bank) on_samples(bank, {}, {&first[bank], 1});
   signals_ = probes_of(replayable.machine());
-  for (std::size_t index = 0; index < signals_.size(); ++index) on_signal(first.time, index);
+  for (std::size_t index = 0; index < signals_.size(); ++index) on_signal(replayable.now(), index);
 }
 
 void Outputs::on_signal(Time time, std::size_t index) {
   if (vcd_) vcd_->add(time, index, *signals_[index]);
 }
 
-void Outputs::on_samples(NetMask /*before*/, std::span<const Sample> samples) {
-  if (vcd_) vcd_->add(samples);
+void Outputs::on_samples(std::size_t bank, NetMask /*before*/, std::span<const Sample> samples) {
+  if (vcd_) vcd_->add(bank, samples);
 }
 
 void Outputs::on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
@@ -89,7 +91,7 @@ void Outputs::cut_back(const Mark& mark, const ReplayableMachine& then) {
   for (std::size_t n = 0; n < mark.size(); ++n) {
     if (OutputFile* file = files()[n]) file->cut_to(mark[n]);
   }
-  if (vcd_) vcd_->resume_at(then.sample());
+  if (vcd_) vcd_->resume_at(then.samples());
   if (script_) script_->resume_at(then.controls());
 }
 

@@ -32,7 +32,7 @@ class Outputs final : public Observer {
   // After a power cycle. A VCD cannot go on with other nets, so it ends if there are any.
   void follow(const ReplayableMachine& replayable, const PowerOn& power_on);
 
-  void on_samples(NetMask before, std::span<const Sample> samples) override;
+  void on_samples(std::size_t bank, NetMask before, std::span<const Sample> samples) override;
   void on_signal(Time time, std::size_t index) override;
   void on_transaction(const BusDecoder& bus, BusDecoder::Stage stage,
                       const Transaction& transaction) override;

@@ -14,9 +14,7 @@ ReplayableMachine::ReplayableMachine(const Description& description, Machine::Se
   state_.next_scripted =
       std::ranges::lower_bound(script, now(), {}, &InputEvent::time) - script.begin();
   apply(controls);
-  Circuit& circuit = machine_.circuit();
-  circuit.nets.listen(*this, kAllNets);
-  circuit.warnings.set_listener([this](const Warning& warning) {
+  machine_.circuit().warnings.set_listener([this](const Warning& warning) {
     for (Observer* observer : observers_) observer->on_warning(warning);
   });
   if (machine_.fpga() != nullptr) {
@@ -76,8 +74,9 @@ const Controls& ReplayableMachine::live_controls() const {
   return last == live_.rend() ? first_controls_ : std::get<Controls>(last->input);
 }
 
-void ReplayableMachine::on_samples(NetMask before, std::span<const Sample> samples) {
-  for (Observer* observer : observers_) observer->on_samples(before, samples);
+void ReplayableMachine::on_samples(std::size_t bank, NetMask before,
+                                   std::span<const Sample> samples) {
+  for (Observer* observer : observers_) observer->on_samples(bank, before, samples);
 }
 
 // The design's signals are told at once, and must stay in order with the nets.

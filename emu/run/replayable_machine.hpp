@@ -10,7 +10,7 @@
 
 namespace ledcade {
 
-class ReplayableMachine final : NetListener, Pinned {
+class ReplayableMachine : Pinned {
  public:
   // `script` must outlive it; the events before power-on are past. Throws InputError.
   ReplayableMachine(const Description& description, Machine::Setup setup,
@@ -33,7 +33,8 @@ class ReplayableMachine final : NetListener, Pinned {
   void restore(const Snapshot& snapshot);
 
   [[nodiscard]] Time now() const { return machine_.now(); }
-  [[nodiscard]] Sample sample() const { return {now(), machine_.circuit().nets.last_levels()}; }
+  // One for each bank of nets.
+  [[nodiscard]] std::vector<Sample> samples() const { return machine_.circuit().last_samples(); }
   [[nodiscard]] const Machine& machine() const { return machine_; }
   [[nodiscard]] const Buses& buses() const { return buses_; }
   [[nodiscard]] Sound take_sound() { return machine_.take_sound(); }
@@ -44,13 +45,14 @@ class ReplayableMachine final : NetListener, Pinned {
   [[nodiscard]] bool following_script() const { return state_.next_scripted < script_.size(); }
 
  private:
+  friend class BankTaps<ReplayableMachine>;
   struct State {
     std::size_t next_scripted = 0;
     std::size_t next_live = 0;
   };
 
-  void on_samples(NetMask before, std::span<const Sample> samples) override;
-  [[nodiscard]] bool only_observes(NetMask nets) const override;
+  void on_samples(std::size_t bank, NetMask before, std::span<const Sample> samples);
+  [[nodiscard]] bool only_observes(NetMask nets) const;
   [[nodiscard]] Machine::Setup with_console(Machine::Setup setup);
   [[nodiscard]] Time next_input_time() const;
   void apply_next_input();
@@ -62,7 +64,8 @@ class ReplayableMachine final : NetListener, Pinned {
   std::string first_rtl_output_;
   bool built_ = false;
   Machine machine_;
-  Buses buses_{machine_.circuit().nets};
+  Buses buses_{machine_.circuit()};
+  BankTaps<ReplayableMachine> taps_{*this, machine_.circuit()};
   Controls controls_;
   Controls first_controls_;
   std::deque<InputEvent> live_;

@@ -10,23 +10,23 @@ namespace ledcade {
 namespace {
 
 // From '%' on, as some readers stumble over '#' and '$'.
-char code_of(int net) {
-  return static_cast<char>('%' + net);
+void append_code(std::string& text, Net net) {
+  text += static_cast<char>('%' + std::countr_zero(net.mask));
+  if (net.bank > 0) text += std::to_string(net.bank);
 }
 
 }  // namespace
 
-VcdWriter::VcdWriter(const std::filesystem::path& path, const Machine& machine, Sample first,
-                     std::span<const fpga::Signal* const> signals)
-    : file_(path), included_(0), levels_(first.levels) {
+VcdWriter::VcdWriter(const std::filesystem::path& path, const Machine& machine,
+                     std::span<const Sample> first, std::span<const fpga::Signal* const> signals)
+    : file_(path), banks_(first.size()) {
+  resume_at(first);
   text_ = "$version ledcade $end\n$timescale 1 ns $end\n$scope module machine $end\n";
-  int number = 0;
-  for (const std::string& name : machine.circuit().nets.names()) {
-    if (const Net net{NetMask{1} << number}; net != machine.netlist().link.clock) {
-      included_ |= net.mask;
-      text_ += fmt::format("$var wire 1 {} {} $end\n", code_of(number), name);
-    }
-    ++number;
+  for (const Net net : machine.circuit().all_nets()) {
+    if (net == machine.netlist().link.clock) continue;
+    banks_[net.bank].included |= net.mask;
+    append_code(text_ += "$var wire 1 ", net);
+    text_ += fmt::format(" {} $end\n", machine.circuit().name(net));
   }
   if (!signals.empty()) text_ += "$scope module fpga $end\n";
   for (std::size_t index = 0; index < signals.size(); ++index)
@@ -34,11 +34,11 @@ VcdWriter::VcdWriter(const std::filesystem::path& path, const Machine& machine, 
                          signals[index]->path);
   if (!signals.empty()) text_ += "$upscope $end\n";
   text_ += "$upscope $end\n$enddefinitions $end\n";
-  stamp(first.time);
-  list(included_);
+  stamp(first[0].time);
+  for (std::size_t bank = 0; bank < banks_.size(); ++bank) list(bank, banks_[bank].included);
   file_.write(text_);
   for (std::size_t index = 0; index < signals.size(); ++index)
-    add(first.time, index, *signals[index]);
+    add(first[0].time, index, *signals[index]);
 }
 
 void VcdWriter::add(Time time, std::size_t index, const fpga::Signal& signal) {
@@ -50,19 +50,21 @@ void VcdWriter::add(Time time, std::size_t index, const fpga::Signal& signal) {
   file_.write(text_);
 }
 
-void VcdWriter::add(std::span<const Sample> samples) {
+void VcdWriter::add(std::size_t bank, std::span<const Sample> samples) {
+  auto& [included, levels] = banks_[bank];
   text_.clear();
   for (const Sample& sample : samples) {
-    const NetMask changed = (std::exchange(levels_, sample.levels) ^ sample.levels) & included_;
+    const NetMask changed = (std::exchange(levels, sample.levels) ^ sample.levels) & included;
     if (changed == 0) continue;
     stamp(sample.time);
-    list(changed);
+    list(bank, changed);
   }
   file_.write(text_);
 }
 
-void VcdWriter::resume_at(Sample sample) {
-  levels_ = sample.levels;
+void VcdWriter::resume_at(std::span<const Sample> samples) {
+  for (std::size_t bank = 0; bank < banks_.size(); ++bank)
+    banks_[bank].levels = samples[bank].levels;
   stamped_ = -1;
 }
 
@@ -80,10 +82,11 @@ void VcdWriter::stamp(Time time) {
     text_ += fmt::format("#{}\n", nanoseconds);
 }
 
-void VcdWriter::list(NetMask nets) {
+void VcdWriter::list(std::size_t bank, NetMask nets) {
   for (; nets != 0; nets &= nets - 1) {
-    const int net = std::countr_zero(nets);
-    text_ += {(levels_ >> net & 1) != 0 ? '1' : '0', code_of(net), '\n'};
+    const Net net{nets & -nets, bank};
+    append_code(text_ += net.in(banks_[bank].levels) ? '1' : '0', net);
+    text_ += '\n';
   }
 }
 

@@ -53,7 +53,7 @@ struct BusBench : Bench {
     }
   }
 
-  Buses buses{circuit.nets};
+  Buses buses{circuit};
   Texts data, texts;
 };
 

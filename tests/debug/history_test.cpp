@@ -7,7 +7,8 @@ namespace ledcade::test {
 namespace {
 
 struct Edges final : Observer {
-  void on_samples(NetMask /*before*/, std::span<const Sample> samples) override {
+  void on_samples(std::size_t /*bank*/, NetMask /*before*/,
+                  std::span<const Sample> samples) override {
     all.insert(all.end(), samples.begin(), samples.end());
   }
 
@@ -43,7 +44,7 @@ TEST_CASE("A word whose DONE never comes still settles") {
   Circuit circuit;
   const LinkNets link{circuit.nets.add("SCK"), circuit.nets.add("SDI"), circuit.nets.add("CE"),
                       circuit.nets.add("DONE")};
-  Buses buses(circuit.nets);
+  Buses buses(circuit);
   buses.add(std::make_unique<SpiDecoder>(
       BusDecoder::Identity{},
       SpiDecoder::Settings{link.sck, link.sdi, {}, link.ce, link.done, true}));

@@ -56,7 +56,7 @@ TEST_CASE("Stepping goes a transaction at a time, forward and back") {
   std::vector<std::pair<Time, Screen>> stops;
   for (const char* word : {"8080", "8180", "29a4", "7800", "07ff"}) {
     CHECK(run.step().entry.value().transaction.hex() == word);
-    CHECK(run.runner.machine().netlist().link.done.in(run.runner.replayable().sample().levels));
+    CHECK(run.runner.machine().netlist().link.done.in(run.runner.replayable().samples()[0].levels));
     stops.emplace_back(run.runner.now(), run.screen());
   }
   CHECK(count(stops[1].second, '.') == 512);

@@ -42,7 +42,7 @@ TEST_CASE("A wrong option or bus is refused with its line and the choices") {
       Refusal{spi + "name = \"a\"\n" + spi + "name = \"A\"", ":9: another bus is named \"A\""});
   const auto build = [&text = tables] {
     Machine machine(describe(text), {});
-    Buses buses(machine.circuit().nets);
+    Buses buses(machine.circuit());
     attach_buses(machine, buses);
   };
   CHECK_THROWS_WITH(build(), contains(message));

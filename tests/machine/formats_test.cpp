@@ -109,7 +109,7 @@ TEST_CASE("A wrong machine.toml is refused with its line and the valid names") {
   text.replace(text.find(mistake.right), mistake.right.size(), mistake.wrong);
   const auto build = [&] {
     Machine machine(parse_description({file, text}), {});
-    Buses buses(machine.circuit().nets);
+    Buses buses(machine.circuit());
     attach_buses(machine, buses);
   };
   CHECK_THROWS_WITH(build(), contains(mistake.message));

@@ -213,7 +213,7 @@ TEST_CASE("A HUB75 panel of any size shows and decodes its rows", "[leds]") {
   std::tie(size.width, size.height) =
       GENERATE(std::pair(16, 16), std::pair(80, 32), std::pair(128, 64));
   PanelBench bench(size);
-  Buses buses(bench.circuit.nets);
+  Buses buses(bench.circuit);
   buses.add(std::make_unique<Hub75Decoder>(hub75::Connector(bench.wiring, size), size));
   Meaning last;
   buses.set_listener([&](const BusDecoder& bus, BusDecoder::Stage, const Transaction& transaction) {

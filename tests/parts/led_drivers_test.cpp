@@ -16,7 +16,7 @@ using Settings = std::map<std::string, std::string>;
 struct DriverBench : Bench {
   DriverBench(const char* kind, const char* clock_pin, const char* data_pin,
               const Settings& settings)
-      : Bench({"CS", clock_pin, data_pin}), clock(clock_pin), data(data_pin), buses(circuit.nets) {
+      : Bench({"CS", clock_pin, data_pin}), clock(clock_pin), data(data_pin), buses(circuit) {
     set("CS", true);
     const KindPointer found = find_kind(kind);
     Options options(found->options);

@@ -35,7 +35,7 @@ struct NunchukBench : Bench {
 
   Nunchuk nunchuk{circuit, wiring};
   I2cController i2c{*this};
-  Buses buses{circuit.nets};
+  Buses buses{circuit};
   std::string decoded;
 };
 

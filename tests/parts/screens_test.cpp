@@ -50,7 +50,7 @@ struct ScreenBench : Bench {
   }
 
   std::unique_ptr<Part> part;
-  Buses buses{circuit.nets};
+  Buses buses{circuit};
   std::string decoded;
 };
 

@@ -86,7 +86,7 @@ struct CabinetWithParts : Project {
 };
 
 struct Edges final : Observer {
-  void on_samples(NetMask before, std::span<const Sample> samples) override {
+  void on_samples(std::size_t /*bank*/, NetMask before, std::span<const Sample> samples) override {
     for (const Sample& sample : samples) {
       for (const auto& [name, net] : nets) {
         if (net.rose(before, sample.levels)) rises[name].push_back(sample.time);

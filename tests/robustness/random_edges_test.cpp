@@ -74,7 +74,7 @@ TEST_CASE("Random edges never crash a part, and lead to the same again from a sn
     Bench bench(pins);
     bench.wiring.name = "left";
     const std::unique_ptr<Part> part = kind->make(bench.circuit, bench.wiring, options);
-    Buses buses(bench.circuit.nets);
+    Buses buses(bench.circuit);
     if (kind->listen) kind->listen(buses, bench.wiring, options);
     std::string meanings;
     buses.set_listener(

@@ -3,8 +3,11 @@
 namespace ledcade::test {
 
 Bench::Bench(const std::vector<std::string>& pins) {
-  for (const std::string& pin : pins) {
+  for (const std::string& names : pins) {
+    // "PA5=PB3" puts two pins on one net, which has the first one's name.
+    const std::string pin = names.substr(0, names.find('='));
     const Net net = wiring.pins[pin] = circuit.nets.add(pin);
+    if (pin != names) wiring.pins[names.substr(pin.size() + 1)] = net;
     drivers_[pin] = circuit.nets.add_driver(net, "the bench");
   }
   circuit.nets.listen(*this, kAllNets);

@@ -8,13 +8,12 @@
 #include <string>
 #include <vector>
 
+#include "emu/fpga/module/port_bits.hpp"
+
 namespace ledcade::fpga {
 
 // The version is part of the name, so a module of another version is simply not found.
-inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_6";
-
-// All inputs travel as the bits of one word, and so do all outputs.
-using PortBits = std::uint64_t;
+inline constexpr const char* kCreateDesignSymbol = "ledcade_create_design_7";
 
 struct Port {
   const char* name;
@@ -39,10 +38,12 @@ struct Signal {
   std::size_t words = 1;
 };
 
+// An edge that changes any output has one of these for each of the design's output_words().
 struct OutputChange {
   std::uint32_t edge;  // counted from 0 within one call
-  PortBits outputs;
+  PortWord outputs;
 };
+using ChangesOfOneEdge = std::array<OutputChange, kMaxPortBits / kPortWordBits>;
 
 // One of the design's own clocks. It is one more input for run_clock(), which set_inputs() leaves
 // alone.
@@ -103,6 +104,7 @@ class Design {
   virtual ~Design() = default;
 
   [[nodiscard]] virtual std::span<const Port> ports() const = 0;
+  [[nodiscard]] virtual unsigned output_words() const = 0;
   [[nodiscard]] virtual std::span<const Signal> signals() const = 0;
   [[nodiscard]] virtual std::span<const Signal> memories() const = 0;
   [[nodiscard]] virtual std::span<const Oscillator> oscillators() const = 0;
@@ -114,13 +116,13 @@ class Design {
 
   // What other chips do to its two-way outputs, by those outputs' bits. It counts from the next of
   // the three calls below.
-  virtual void set_outside(PortBits high, PortBits held) = 0;
+  virtual void set_outside(const PortBits& high, const PortBits& held) = 0;
   // These return the outputs once they have settled. Until release(), the flip-flops are held as
   // the bitstream left them, so an input that is already high has no rising edge.
-  virtual PortBits preset_inputs(PortBits inputs) = 0;
+  virtual PortBits preset_inputs(const PortBits& inputs) = 0;
   virtual PortBits release() = 0;
-  virtual PortBits set_inputs(PortBits inputs) = 0;
-  // Toggles one input up to `edges` times. `changes` has room for that many.
+  virtual PortBits set_inputs(const PortBits& inputs) = 0;
+  // Toggles one input up to `edges` times. `changes` has room for that many edges'.
   virtual ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
                              Watch watch) = 0;
 };

@@ -5,6 +5,7 @@
 #include <array>
 #include <vector>
 
+#include "emu/fpga/module/port_packing.hpp"
 #include "emu/fpga/module/system_tasks.hpp"
 // After the names that it replaces.
 #include "design_sources.inc"
@@ -25,12 +26,21 @@ constexpr bool kHasPads = requires(AnyRoot root) {
   root.ledcade_high;
 };
 
+constexpr unsigned kOutputBits = 0
+#define PORT(name, is_output, high, low) +((is_output) ? (high) - (low) + 1 : 0)
+#include "design_ports.inc"
+#undef PORT
+    ;
+constexpr unsigned kOutputWords =
+    (std::clamp(kOutputBits, 1U, kMaxPortBits) - 1) / kPortWordBits + 1;
+using Outputs = std::array<PortWord, kOutputWords>;
+
 template <typename AnyRoot>
-void store_outside([[maybe_unused]] AnyRoot& root, [[maybe_unused]] PortBits high,
-                   [[maybe_unused]] PortBits held) {
+void store_outside([[maybe_unused]] AnyRoot& root, [[maybe_unused]] const PortBits& high,
+                   [[maybe_unused]] const PortBits& held) {
   if constexpr (kHasPads<AnyRoot>) {
-    root.ledcade_high = high;
-    root.ledcade_held = held;
+    unpack(root.ledcade_high, 0, kOutputBits, high);
+    unpack(root.ledcade_held, 0, kOutputBits, held);
   }
 }
 
@@ -39,17 +49,17 @@ struct SingleThreadContext : VerilatedContext {
   SingleThreadContext() { threads(1); }
 };
 
-PortBits outputs_of([[maybe_unused]] const Root& root) {
-  PortBits word = 0;
+Outputs outputs_of([[maybe_unused]] const Root& root) {
+  Outputs words{};
   [[maybe_unused]] unsigned place = 0;
-#define PORT(name, is_output, high, low)       \
-  if constexpr (is_output) {                   \
-    word |= PortBits{root.name} << place % 64; \
-    place += (high) - (low) + 1;               \
+#define PORT(name, is_output, high, low)               \
+  if constexpr (is_output) {                           \
+    pack(root.name, place, (high) - (low) + 1, words); \
+    place += (high) - (low) + 1;                       \
   }
 #include "design_ports.inc"
 #undef PORT
-  return word;
+  return words;
 }
 
 // What eval() calls, less its bookkeeping for threads, which costs more than a small design. The
@@ -86,14 +96,18 @@ struct ChangeLog {
   void begin_edge() const {
     if constexpr (kHasTasks) tasks->edge = run.edges;
   }
-  void note(PortBits current) {
-    if (current != previous) [[unlikely]]
-      changes[run.changes++] = {run.edges, previous = current};
+  void note(const Outputs& current) {
+    PortWord changed = 0;
+    for (unsigned n = 0; n < kOutputWords; ++n) changed |= current[n] ^ previous[n];
+    if (changed != 0) [[unlikely]] {
+      for (unsigned n = 0; n < kOutputWords; ++n)
+        changes[run.changes++] = {run.edges, previous[n] = current[n]};
+    }
     ++run.edges;
   }
 
   OutputChange* changes;
-  PortBits previous;
+  Outputs previous;
   ClockRun run{};
 };
 
@@ -198,6 +212,9 @@ class VerilatedDesign final : public Design {
   [[nodiscard]] std::span<const Port> ports() const override {
     return ports_;
   }
+  [[nodiscard]] unsigned output_words() const override {
+    return kOutputWords;
+  }
   [[nodiscard]] std::span<const Signal> signals() const override {
     return signals_;
   }
@@ -214,14 +231,14 @@ class VerilatedDesign final : public Design {
     return std::as_writable_bytes(std::span(root_.vlSymsp, 1));
   }
 
-  void set_outside(PortBits high, PortBits held) override {
+  void set_outside(const PortBits& high, const PortBits& held) override {
     store_outside(root_, high, held);
   }
 
-  PortBits preset_inputs(PortBits inputs) override {
+  PortBits preset_inputs(const PortBits& inputs) override {
     store_inputs(inputs);
     settle_without_edges(root_);
-    return outputs_of(root_);
+    return outputs();
   }
 
   // A set or reset acts by its level, so each is shown as having just come to the one that it has.
@@ -229,13 +246,13 @@ class VerilatedDesign final : public Design {
     begin_tasks();
     for (CData* earlier : asynchronous_) *earlier ^= 1;
     evaluate(root_);
-    return outputs_of(root_);
+    return outputs();
   }
 
-  PortBits set_inputs(PortBits inputs) override {
+  PortBits set_inputs(const PortBits& inputs) override {
     store_inputs(inputs);
     evaluate(root_);
-    return outputs_of(root_);
+    return outputs();
   }
 
   ClockRun run_clock(unsigned input_bit, std::uint32_t edges, OutputChange* changes,
@@ -257,8 +274,10 @@ class VerilatedDesign final : public Design {
     ClockRun (*own_loop)(Root&, std::uint32_t, OutputChange*, Watch) = nullptr;
   };
 
-  static constexpr PortBits mask(unsigned width) {
-    return ~PortBits{0} >> (64 - width);
+  [[nodiscard]] PortBits outputs() const {
+    PortBits bits;
+    std::ranges::copy(outputs_of(root_), bits.words.begin());
+    return bits;
   }
 
   template <typename Member>
@@ -272,12 +291,13 @@ class VerilatedDesign final : public Design {
     tasks_.ran = false;
   }
 
-  void store_inputs([[maybe_unused]] PortBits inputs) {
+  void store_inputs([[maybe_unused]] const PortBits& inputs) {
     begin_tasks();
-#define PORT(name, is_output, high, low)                                               \
-  if constexpr (!(is_output)) {                                                        \
-    root_.name = static_cast<decltype(root_.name)>(inputs & mask((high) - (low) + 1)); \
-    inputs = inputs >> ((high) - (low)) >> 1;                                          \
+    [[maybe_unused]] unsigned place = 0;
+#define PORT(name, is_output, high, low)                   \
+  if constexpr (!(is_output)) {                            \
+    unpack(root_.name, place, (high) - (low) + 1, inputs); \
+    place += (high) - (low) + 1;                           \
   }
 #include "design_ports.inc"
 #undef PORT
@@ -319,7 +339,7 @@ class VerilatedDesign final : public Design {
 }  // namespace
 }  // namespace ledcade::fpga
 
-extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_6(
+extern "C" [[gnu::visibility("default")]] ledcade::fpga::Design* ledcade_create_design_7(
     ledcade::fpga::Surroundings& surroundings) {
   return new ledcade::fpga::VerilatedDesign(surroundings);
 }

@@ -35,23 +35,22 @@ Time TimeAxis::time_at(float position) const {
 
 std::vector<Lane> lanes_of(const Context& context) {
   std::vector<Lane> lanes;
-  NetMask placed = 0;
-  const auto add_nets = [&](NetMask nets, const BusDecoder* bus) {
-    for (std::size_t n = 0; n < context.machine().circuit().nets.names().size(); ++n) {
-      if (const Net net{NetMask{1} << n}; net.in(nets & ~placed))
-        lanes.push_back({Lane::Kind::Net, bus, net});
-    }
-    placed |= nets;
-  };
+  std::vector<Net> unplaced = context.machine().circuit().all_nets();
   for (const BusDecoder* bus : context.buses()) {
-    add_nets(bus->identity().nets, bus);
+    const auto others = std::stable_partition(unplaced.begin(), unplaced.end(), [&](Net net) {
+      return net.bank == bus->identity().bank && net.in(bus->identity().nets);
+    });
+    std::for_each(unplaced.begin(), others, [&](Net net) {
+      lanes.push_back({Lane::Kind::Net, bus, net});
+    });
+    unplaced.erase(unplaced.begin(), others);
     const BusDecoder::Role role = bus->identity().role;
     if (!bus->identity().fields.empty() && role != BusDecoder::Role::Scan &&
         role != BusDecoder::Role::Events && bus->identity().clock.wired())
       lanes.push_back({Lane::Kind::Fields, bus});
     lanes.push_back({Lane::Kind::Meanings, bus});
   }
-  add_nets(kAllNets, nullptr);
+  for (const Net net : unplaced) lanes.push_back({Lane::Kind::Net, nullptr, net});
   return lanes;
 }
 
@@ -80,7 +79,7 @@ void LanePainter::paint(const Lane& lane, float top, float height) const {
     return;
   }
   const ImU32 colour = lane.bus != nullptr ? colour_of(*lane.bus) : IM_COL32(200, 204, 214, 255);
-  const Nets& nets = context_.machine().circuit().nets;
+  const Nets& nets = context_.machine().circuit().bank(lane.bank()).nets;
   const float high = std::floor(top + 0.2F * height);
   const float low = std::floor(top + 0.8F * height);
   if (lane.net.in(nets.clocked())) {

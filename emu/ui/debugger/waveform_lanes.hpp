@@ -22,10 +22,15 @@ struct Lane {
   enum class Kind : std::uint8_t { Net, Fields, Meanings } kind;
   const BusDecoder* bus;  // null for a net of no bus
   Net net{};
+
+  [[nodiscard]] std::size_t bank() const {
+    return bus != nullptr ? bus->identity().bank : net.bank;
+  }
 };
 
 [[nodiscard]] std::vector<Lane> lanes_of(const Context& context);
 
+// For the lanes of one bank of nets.
 class LanePainter {
  public:
   LanePainter(const Context& context, const TimeAxis& axis, std::span<const Sample> samples);

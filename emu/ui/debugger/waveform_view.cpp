@@ -46,7 +46,7 @@ void draw_ruler(const TimeAxis& axis, Area area, float ruler_height) {
 }
 
 void draw_label(const Context& context, const Lane& lane, ImVec2 corner, float width) {
-  const Nets& nets = context.machine().circuit().nets;
+  const Nets& nets = context.machine().circuit().bank(lane.bank()).nets;
   const ImU32 colour = lane.bus != nullptr ? colour_of(*lane.bus) : kText;
   if (lane.kind != Lane::Kind::Net) {
     draw_text(corner, faded(colour, 140),
@@ -64,7 +64,7 @@ float width_of_labels(const Context& context, const std::vector<Lane>& lanes) {
   float widest = em(3.8F);
   for (const Lane& lane : lanes) {
     if (lane.kind == Lane::Kind::Net)
-      widest = std::max(widest, width_of(context.machine().circuit().nets.name(lane.net)));
+      widest = std::max(widest, width_of(context.machine().circuit().name(lane.net)));
   }
   return std::floor(std::min(widest, em(14)) + em(1.8F));
 }
@@ -74,7 +74,7 @@ Time snapped(Context& context, const TimeAxis& axis, const Lane& lane, Time time
   Time best = time;
   Time least = axis.time_at(axis.x + em(0.6F)) - axis.left;
   const auto samples =
-      context.debugger.waveform().samples(context.runner(), axis.left, axis.right());
+      context.debugger.waveform().samples(context.runner(), axis.left, axis.right(), lane.bank());
   for (std::size_t n = 1; n < samples.size(); ++n) {
     if (!lane.net.in(samples[n - 1].levels ^ samples[n].levels) ||
         std::abs(samples[n].time - time) > least)
@@ -122,9 +122,6 @@ void WaveformView::draw(Context& context) {
              lanes[static_cast<std::size_t>(pointed)]);
 
   const TimeAxis axis{left_, span_, area.corner.x, area.size.x};
-  const LanePainter painter(
-      context, axis,
-      context.debugger.waveform().samples(context.runner(), left_ - kLeadIn, axis.right()));
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddRectFilled(area.corner, area.at(1, 1), kWell);
   float top = corner.y + ruler_height;
@@ -134,10 +131,15 @@ void WaveformView::draw(Context& context) {
   }
   canvas.PushClipRect(area.corner, area.at(1, 1), true);
   draw_ruler(axis, area, ruler_height);
-  top = corner.y + ruler_height;
-  for (const Lane& lane : lanes) {
-    painter.paint(lane, top, height);
-    top += height;
+  for (std::size_t bank = 0; bank < context.machine().circuit().banks(); ++bank) {
+    const LanePainter painter(
+        context, axis,
+        context.debugger.waveform().samples(context.runner(), left_ - kLeadIn, axis.right(), bank));
+    top = corner.y + ruler_height;
+    for (const Lane& lane : lanes) {
+      if (lane.bank() == bank) painter.paint(lane, top, height);
+      top += height;
+    }
   }
   draw_marks(context, axis, area);
   canvas.PopClipRect();
