@@ -18,8 +18,7 @@ void write_new_project(const std::filesystem::path& folder, Messages& messages) 
       !(fs::is_directory(folder, error) && fs::is_empty(folder, error)))
     throw InputError(folder, "it is there already; name a new or empty folder");
   fs::create_directories(folder, error);
-  if (!error)
-    fs::copy(resource_folder() / "examples/starter", folder, fs::copy_options::recursive, error);
+  if (!error) fs::copy(examples_folder() / "starter", folder, fs::copy_options::recursive, error);
   if (error)
     throw RunError(
         fmt::format("{}: cannot write the project: {}", folder.string(), error.message()));

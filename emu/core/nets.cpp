@@ -203,7 +203,8 @@ const Clock& Nets::clock_on(Net net) const {
 
 int Nets::millivolts(Net net) {
   for (const auto& [driven, source] : analogue_) {
-    if (driven == net && net.wired() && source->drives()) return source->millivolts(scheduler_.now());
+    if (driven == net && net.wired() && source->drives())
+      return source->millivolts(scheduler_.now());
   }
   return sense(net) ? kSupplyMillivolts : 0;
 }
@@ -237,6 +238,12 @@ bool Nets::floating(Net net) const {
   return !net.in(lagging_outputs_) &&
          std::ranges::all_of(drivers_of_net_[index_of(net)],
                              [&](Driver driver) { return drives_[driver] == Drive::None; });
+}
+
+bool Nets::pulled(Net net) const {
+  return net.wired() && std::ranges::any_of(drivers_of_net_[index_of(net)], [&](Driver driver) {
+           return drives_[driver] == Drive::PullUp || drives_[driver] == Drive::PullDown;
+         });
 }
 
 void Nets::copy_state(StateCopier& copier) {

@@ -172,6 +172,7 @@ class Nets : Pinned {
   bool sense(Net net) { return net.in(sense(net.mask)); }
   [[nodiscard]] NetMask last_levels() const { return state_.levels; }
   [[nodiscard]] bool floating(Net net) const;
+  [[nodiscard]] bool pulled(Net net) const;
   // Those whose changes may be heard of late.
   [[nodiscard]] NetMask lagging() const { return lagging_outputs_; }
 

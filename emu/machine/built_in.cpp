@@ -12,6 +12,21 @@ namespace ledcade {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+std::vector<Description> machines_in(const fs::path& folder) {
+  std::error_code error;
+  std::vector<Description> machines;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+    const fs::path file = entry.path() / kMachineFileName;
+    if (fs::exists(file, error)) machines.push_back(read_description(file));
+  }
+  std::ranges::sort(machines, {}, &Description::name);
+  return machines;
+}
+
+}  // namespace
+
 fs::path resource_folder() {
   std::error_code ignored;
   const fs::path own = program_path().parent_path();
@@ -19,22 +34,25 @@ fs::path resource_folder() {
   return !fs::exists(own / "machines", ignored) && fs::exists(installed, ignored) ? installed : own;
 }
 
+fs::path examples_folder() {
+  return resource_folder() / "examples";
+}
+
 std::vector<Description> built_in_machines() {
-  std::error_code error;
   const fs::path folder = resource_folder() / "machines";
-  std::vector<Description> machines;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-    const fs::path file = entry.path() / kMachineFileName;
-    if (fs::exists(file, error)) machines.emplace_back(read_description(file)).built_in = true;
-  }
+  std::vector<Description> machines = machines_in(folder);
+  for (Description& machine : machines) machine.built_in = true;
   if (machines.empty()) {
     throw RunError(
         fmt::format("the built-in machines are missing from {}; keep that folder "
                     "beside the program",
                     folder.string()));
   }
-  std::ranges::sort(machines, {}, &Description::name);
   return machines;
+}
+
+std::vector<Description> example_projects() {
+  return machines_in(examples_folder());
 }
 
 Description find_machine(const std::string& name_or_path) {

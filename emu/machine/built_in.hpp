@@ -13,7 +13,10 @@ inline constexpr std::string_view kDefaultMachine = "cabinet";
 // installed.
 [[nodiscard]] std::filesystem::path resource_folder();
 
+[[nodiscard]] std::filesystem::path examples_folder();
+
 [[nodiscard]] std::vector<Description> built_in_machines();
+[[nodiscard]] std::vector<Description> example_projects();
 
 // By a built-in machine's name, or the path of a machine.toml or its folder. Throws InputError.
 [[nodiscard]] Description find_machine(const std::string& name_or_path);

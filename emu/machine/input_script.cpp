@@ -60,15 +60,28 @@ void require_nothing_after(std::string_view action, Words arguments) {
   if (!arguments.empty()) throw InputError(fmt::format("{} takes nothing after it", action));
 }
 
-std::string unescaped(std::string_view word) {
+// With the spaces between them.
+std::string_view text_of(Words words) {
+  return {words.front().begin(), words.back().end()};
+}
+
+std::string parse_typing(std::string_view action, Words arguments) {
+  constexpr std::string_view kLetters = "rnteb\\";
+  constexpr std::string_view kBytes = "\r\n\t\x1B\b\\";
+  if (arguments.empty()) throw InputError(fmt::format("{} takes the text to type", action));
   std::string text;
-  for (std::size_t at = 0; at < word.size(); ++at) {
-    const auto byte =
-        word[at] == '%' && at + 2 < word.size() ? parse_hex(word.substr(at + 1, 2)) : std::nullopt;
-    text += byte ? static_cast<char>(*byte) : word[at];
-    if (byte) at += 2;
+  for (std::string_view left = text_of(arguments); !left.empty(); left.remove_prefix(1)) {
+    if (left[0] != '\\') {
+      text += left[0];
+      continue;
+    }
+    left.remove_prefix(1);
+    const std::size_t which = left.empty() ? std::string_view::npos : kLetters.find(left[0]);
+    if (which == std::string_view::npos)
+      throw InputError(R"(a backslash must begin \r, \n, \t, \e, \b or \\)");
+    text += kBytes[which];
   }
-  return text;
+  return unescaped(text);
 }
 
 CardFile parse_file(Words arguments) {
@@ -111,6 +124,21 @@ class ScriptBuilder {
     }
     const std::string action = to_lower(words[0]);
     const Words arguments = words.subspan(1);
+    if (const Control* text = find_text_control(action == "set" ? arguments : words);
+        text != nullptr && (action == "set" || !is_script_action(action))) {
+      script.events.push_back(
+          {time, Typing{text->name,
+                        parse_typing(text->name, arguments.subspan(action == "set" ? 1 : 0))}});
+    } else {
+      take_action(time, action, words);
+    }
+  }
+
+  InputScript script;
+
+ private:
+  void take_action(Time time, const std::string& action, Words words) {
+    const Words arguments = words.subspan(1);
     if (move_controls(action, arguments)) {
       script.events.push_back({time, controls_});
     } else if (action == "send") {
@@ -143,9 +171,12 @@ class ScriptBuilder {
     }
   }
 
-  InputScript script;
+  // The one that the first word names, or null.
+  [[nodiscard]] const Control* find_text_control(Words words) const {
+    const Control* control = words.empty() ? nullptr : find_control(known_, words[0]);
+    return control != nullptr && control->type == Control::Type::Text ? control : nullptr;
+  }
 
- private:
   // False if the action is not about a control.
   bool move_controls(std::string_view action, Words arguments) {
     if (action == "press" || action == "release") {
@@ -195,8 +226,7 @@ class ScriptBuilder {
 
   [[nodiscard]] std::filesystem::path parse_path(std::string_view action, Words arguments) const {
     if (arguments.empty()) throw InputError(fmt::format("{} takes a path", action));
-    return script.file.parent_path() /
-           unescaped({arguments.front().begin(), arguments.back().end()});
+    return script.file.parent_path() / unescaped(text_of(arguments));
   }
 
   void take_machine(Time time, Words arguments) {
@@ -248,10 +278,21 @@ std::string name_in_script(std::string_view machine) {
 std::string escaped_for_script(std::string_view text) {
   std::string word;
   for (const unsigned char byte : text) {
-    const bool plain = byte > ' ' && byte <= '~' && byte != '#' && byte != '%';
+    const bool plain = byte > ' ' && byte <= '~' && byte != '#' && byte != '%' && byte != '\\';
     word += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
   }
   return word;
+}
+
+std::string unescaped(std::string_view word) {
+  std::string text;
+  for (std::size_t at = 0; at < word.size(); ++at) {
+    const auto byte =
+        word[at] == '%' && at + 2 < word.size() ? parse_hex(word.substr(at + 1, 2)) : std::nullopt;
+    text += byte ? static_cast<char>(*byte) : word[at];
+    if (byte) at += 2;
+  }
+  return text;
 }
 
 bool is_script_action(std::string_view name) {

@@ -14,8 +14,8 @@ namespace ledcade {
 
 inline constexpr std::int64_t kInputScriptVersion = 1;
 
-// All the controls from then on, a word sent by hand, or a file for the card.
-using Input = std::variant<Controls, Bytes, CardFile>;
+// All the controls from then on, a word sent by hand, a file for the card, or text for a part.
+using Input = std::variant<Controls, Bytes, CardFile, Typing>;
 
 struct InputEvent {
   Time time;
@@ -53,6 +53,7 @@ struct InputScript {
 
 // Any text as a single word, with %20 and so on for the bytes that a word cannot have.
 [[nodiscard]] std::string escaped_for_script(std::string_view text);
+[[nodiscard]] std::string unescaped(std::string_view word);
 
 // Whether a control of this name needs `set` before it, as the name is an action already.
 [[nodiscard]] bool is_script_action(std::string_view name);

@@ -50,18 +50,20 @@ Machine::Machine(Description description, const Setup& setup)
     const Wiring& pins = wiring(part.name);
     parts_.push_back(part.kind->make(circuit_.bank(pins.bank()), pins, part.options));
     parts_.back()->expect_no_signal_for(description_.fpga_configure);
+    if (setup.console) parts_.back()->set_console(setup.console);
     if (const Display* display = parts_.back()->display()) displays_.push_back(display);
     if (card_slot_ == nullptr) card_slot_ = parts_.back()->card_slot();
   }
-  for (const Look::Form lesser : {Look::Form::Module, Look::Form::Lamps}) {
+  for (const Look::Form lesser : {Look::Form::Module, Look::Form::Terminal, Look::Form::Lamps}) {
     std::stable_partition(displays_.begin(), displays_.end(),
                           [&](const Display* display) { return display->look().form != lesser; });
   }
   if (card_slot_ != nullptr && setup.card) card_slot_->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
-    mcu_ = std::make_unique<stm32::Mcu>(circuit_, wiring(kMcuName),
-                                        stm32::Mcu::Setup{description_.firmware, setup.flash,
-                                                          setup.console, setup.game, setup.torn});
+    mcu_ = std::make_unique<stm32::Mcu>(
+        circuit_, wiring(kMcuName),
+        stm32::Mcu::Setup{description_.firmware, setup.flash, setup.console, setup.game, setup.torn,
+                          setup.skip_idle});
   }
   if (description_.link) {
     sender_ = std::make_unique<LinkSender>(circuit_, netlist_.link, description_.link->rate,
@@ -91,6 +93,15 @@ void Machine::end_run() {
 
 void Machine::set_controls(const Controls& controls) {
   for (const std::unique_ptr<Part>& part : parts_) part->set_controls(controls);
+}
+
+void Machine::type(const Typing& typing) {
+  for (std::size_t n = 0; n < parts_.size(); ++n) {
+    if (equal_ignoring_case(description_.parts[n].name, typing.part))
+      return parts_[n]->type(typing.text);
+  }
+  circuit_.warn("type",
+                fmt::format("nothing is typed, as the machine has no part {}", quote(typing.part)));
 }
 
 void Machine::send_by_hand(const Bytes& word) {

@@ -48,6 +48,8 @@ class Machine : Pinned {
   // Lets the chips warn of what has never happened.
   void end_run();
   void set_controls(const Controls& controls);
+  // To a part that is not there, it is only a warning.
+  void type(const Typing& typing);
   // The firmware is halted while the word has the wires. With no link, it is only a warning.
   void send_by_hand(const Bytes& word);
   // With no card slot, it is only a warning.

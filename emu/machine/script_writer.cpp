@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "emu/core/text.hpp"
 #include "emu/machine/flash_file.hpp"
 
 namespace ledcade {
@@ -22,6 +23,10 @@ std::string move(std::string_view action, Axes axes) {
   return fmt::format("{} {} {}", action, decimal(axes.x, kFullScale), decimal(axes.y, kFullScale));
 }
 
+std::string with_value(std::string_view control, std::string_view value) {
+  return fmt::format("{}{} {}", is_script_action(control) ? "set " : "", control, value);
+}
+
 std::string action_for(const std::string& name, const Controls::Setting& setting) {
   const bool on = setting.value != 0;
   if (Control{setting.type}.is_pressed()) return (on ? "press " : "release ") + name;
@@ -30,7 +35,7 @@ std::string action_for(const std::string& name, const Controls::Setting& setting
   const std::string value = setting.type == Control::Type::Knob ? decimal(setting.value, kFullScale)
                             : on                                ? "on"
                                                                 : "off";
-  return fmt::format("{}{} {}", is_script_action(name) ? "set " : "", name, value);
+  return with_value(name, value);
 }
 
 std::string with_bytes(std::string_view action, const Bytes& bytes) {
@@ -67,6 +72,8 @@ void ScriptWriter::add(const InputEvent& event) {
   } else if (const auto* file = std::get_if<CardFile>(&event.input)) {
     write(event.time, with_bytes("file " + escaped_for_script(file->path),
                                  {file->content->begin(), file->content->end()}));
+  } else if (const auto* typing = std::get_if<Typing>(&event.input)) {
+    write(event.time, with_value(to_lower(typing->part), escaped_for_script(typing->text)));
   } else {
     write(event.time, with_bytes("send", std::get<Bytes>(event.input)));
   }

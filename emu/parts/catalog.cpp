@@ -41,7 +41,8 @@ const std::vector<Control>& common_controls() {
     for (const KindPointer& kind : part_kinds()) {
       if (!kind->controls) continue;
       for (const Control& control : kind->controls("", Options(kind->options))) {
-        if (!control.name.empty() && find_control(fixed, control.name) == nullptr)
+        if (!control.name.empty() && !control.name.starts_with('.') &&
+            find_control(fixed, control.name) == nullptr)
           fixed.push_back(control);
       }
     }

@@ -24,6 +24,10 @@ Control Control::tilt() {
   return {.type = Type::Tilt, .name = "tilt", .highest = 2 * kFullScale};
 }
 
+Control Control::text(std::string part_name) {
+  return {.type = Type::Text, .name = std::move(part_name), .place = Place::Typing};
+}
+
 Control Control::unplugged(std::string label) {
   return {Type::Switch, "unplugged", std::move(label), Place::Debugger};
 }

@@ -34,12 +34,14 @@ struct Axes {
 
 // Something that a part lets a person do. Its name is its action in input scripts.
 struct Control {
-  enum class Type : std::uint8_t { Button, Drum, Switch, Knob, Stick, Tilt };
-  // Where the window has it: on keys, in its part's tab, or among the settings.
-  enum class Place : std::uint8_t { Keys, Debugger, Settings };
+  enum class Type : std::uint8_t { Button, Drum, Switch, Knob, Stick, Tilt, Text };
+  // Where the window has it: on keys, in its part's tab, among the settings, or on the whole
+  // keyboard while that types to its part.
+  enum class Place : std::uint8_t { Keys, Debugger, Settings, Typing };
 
   static Control stick(std::string label);
   static Control tilt();
+  static Control text(std::string part_name);
   // `plug` and `unplug` in a script.
   static Control unplugged(std::string label = "");
   // How late the host's sound is.
@@ -60,6 +62,10 @@ struct Control {
   int usual = 0;
   int highest = 1;
   std::string unit{};
+  // Of one of a part's many buttons, which are named PART.KEY.
+  std::string part{};
+  int row = 0;    // of a keypad
+  int usage = 0;  // of a keyboard's key, as USB numbers it
 
   bool operator==(const Control&) const = default;
 };
@@ -67,6 +73,14 @@ struct Control {
 // Null if there is none. The name may be in any letter case.
 [[nodiscard]] const Control* find_control(std::span<const Control> controls, std::string_view name);
 [[nodiscard]] const Control* find_control(std::span<const Control> controls, Control::Type type);
+
+// For a part's text control.
+struct Typing {
+  std::string part;
+  std::string text;
+
+  bool operator==(const Typing&) const = default;
+};
 
 // How they all stand. Integers, so that a saved run replays exactly.
 struct Controls {
@@ -87,7 +101,7 @@ struct Controls {
   void hold(Button button, bool down) { buttons[static_cast<std::size_t>(button)] = down; }
   // A direction's button pushes the stick fully.
   [[nodiscard]] Axes stick_position() const;
-  // These are for any but a stick or a tilt. The stick, pushed over half way, works that
+  // These are for any but a stick, a tilt or a text. The stick, pushed over half way, works that
   // direction's button.
   [[nodiscard]] int value(const Control& control) const;
   Controls& set(const Control& control, int value);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -20,6 +21,10 @@ class Part : Pinned {
   virtual ~Part() = default;
 
   virtual void set_controls(const Controls& /*controls*/) {}
+  // For its text control.
+  virtual void type(std::string_view /*text*/) {}
+  // Where the firmware's own text goes.
+  virtual void set_console(const std::function<void(char)>& /*console*/) {}
   // The FPGA takes this long to load, so no complaint of its silence is due before then.
   virtual void expect_no_signal_for(Time /*duration*/) {}
   // Copies all that changes as it runs, to a snapshot or back.

@@ -82,6 +82,14 @@ template <typename Model>
   };
 }
 
+// For a model that has an inspect() of its own.
+template <typename Model>
+[[nodiscard]] auto inspect_with() {
+  return [](const Part& part, Inspection& inspection) {
+    static_cast<const Model&>(part).inspect(inspection);
+  };
+}
+
 // For a control of any name: the key that works it in the window.
 [[nodiscard]] Option key_option();
 // The control that has its part's name and key.

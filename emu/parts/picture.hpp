@@ -37,8 +37,9 @@ using Light = std::array<float, 3>;
 // How a display appears to the eye.
 struct Look {
   enum class Form : std::uint8_t {
-    Leds,     // round ones, in a matrix
-    Monitor,  // pixels as they are, at any scale
+    Leds,      // round ones, in a matrix
+    Monitor,   // pixels as they are, at any scale
+    Terminal,  // the same, but never a machine's main display if it has another
     // Small screens on circuit boards.
     Module,
     ColourLcd,
@@ -52,6 +53,7 @@ struct Look {
   int tile = 0;                     // LEDs along the side of one module; 0 if there are no seams
   Form form = Form::Leds;
 
+  [[nodiscard]] bool is_monitor() const { return form == Form::Monitor || form == Form::Terminal; }
   bool operator==(const Look&) const = default;
 };
 

@@ -28,13 +28,14 @@ Row describe_control(const Control& control) {
   const double highest = static_cast<double>(control.highest) / kFullScale;
   const std::string how = [&] {
     if (control.is_pressed()) return fmt::format("press {0}, release {0}", name);
+    if (control.type == Control::Type::Text) return name + " TEXT";
     if (control.type == Control::Type::Switch) return fmt::format("{0} on, {0} off", name);
     if (control.type != Control::Type::Knob)
       return fmt::format("{0} X Y, from -{1:g} to {1:g}", name, highest);
     return fmt::format("{} N, from 0 to {:g}{}{}", name, highest, control.unit.empty() ? "" : " ",
                        control.unit);
   }();
-  constexpr std::array kPlaces{"keys", "debugger", "settings"};
+  constexpr std::array kPlaces{"keys", "debugger", "settings", "typing"};
   return {name, kPlaces[static_cast<std::size_t>(control.place)], how};
 }
 
@@ -66,13 +67,21 @@ std::string describe_kind(const PartKind& kind) {
                            : fmt::format("{}: {}", option.help, option.rule())});
   }
   std::vector<Row> controls{{"Control", "Window", "In an input script"}};
-  if (kind.controls)
-    std::ranges::transform(kind.controls("NAME", usual), std::back_inserter(controls),
-                           describe_control);
+  std::vector<std::string> keys;
+  for (Control control : kind.controls ? kind.controls("NAME", usual) : std::vector<Control>()) {
+    if (!control.part.empty()) {
+      keys.push_back(control.name.substr(control.part.size() + 1));
+      if (keys.size() > 1) continue;
+      control.name = control.part + ".KEY";
+    }
+    controls.push_back(describe_control(control));
+  }
+  const std::string key_list =
+      keys.empty() ? "" : fmt::format("\nKEY is one of: {}.\n", join(keys, " "));
   const std::string picture =
       kind.picture.empty() ? "" : fmt::format("\nIn --frame: {}.\n", kind.picture);
-  return fmt::format("## {}\n\n{}.\n{}{}{}{}", kind.name, kind.help, table_of(pins),
-                     table_of(options), table_of(controls), picture);
+  return fmt::format("## {}\n\n{}.\n{}{}{}{}{}", kind.name, kind.help, table_of(pins),
+                     table_of(options), table_of(controls), key_list, picture);
 }
 
 }  // namespace ledcade

@@ -16,6 +16,7 @@ class Rebuilder {
 
   // Call it often. It returns a build that has just ended; one that could not start has failed.
   [[nodiscard]] std::optional<Build::Outcome> poll();
+  void build_again() { build_due_ = true; }
   // Files that the running machine has read.
   void also_watch(const FileWatch::Paths& paths);
 

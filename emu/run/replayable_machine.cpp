@@ -111,6 +111,8 @@ void ReplayableMachine::apply_next_input() {
     apply(*controls);
   } else if (const auto* file = std::get_if<CardFile>(&event.input)) {
     machine_.put_on_card(*file);
+  } else if (const auto* typing = std::get_if<Typing>(&event.input)) {
+    machine_.type(*typing);
   } else {
     machine_.send_by_hand(std::get<Bytes>(event.input));
   }

@@ -8,6 +8,17 @@
 #include "emu/machine/card_folder.hpp"
 
 namespace ledcade {
+namespace {
+
+// Throws what building the machine would. Two firmwares cannot have the chip's addresses at once,
+// so it is tried in halves.
+void try_out(Description description, const Machine::Setup& setup) {
+  if (!description.firmware.empty())
+    stm32::FirmwareImage(std::exchange(description.firmware, {})).make_resident();
+  ReplayableMachine(description, setup, {}, {}).run_until(0);
+}
+
+}  // namespace
 
 Runner::Runner(const Description& description, Setup setup, Messages& messages)
     : setup_(std::move(setup)),
@@ -73,18 +84,14 @@ void Runner::reset() {
 }
 
 void Runner::switch_to(const Description& description) {
+  if (!description.built_in) try_out(description, {});
   drop_future();
   setup_.machine = {.skip_idle = setup_.machine.skip_idle};
   start_machine(description, {now()});
 }
 
 void Runner::reload(const Description& description) {
-  // Two firmwares cannot have the chip's addresses at once, so it is tried in halves.
-  Description trial = description;
-  if (!trial.firmware.empty())
-    stm32::FirmwareImage(std::exchange(trial.firmware, {})).make_resident();
-  ReplayableMachine(trial, setup_.machine, {}, {}).run_until(0);
-
+  try_out(description, setup_.machine);
   drop_future();
   start_machine(description, {.time = now(),
                               .words = setup_.machine.words,

@@ -50,10 +50,10 @@ class Runner final : Pinned {
   // Counts at any time, and so drops the future.
   void intervene(Input input);
 
-  // Both cycle the power, and forget the past. Emulated time goes on, and a reset keeps the flash.
+  // These cycle the power, and forget the past. Emulated time goes on, and a reset keeps the flash.
   void reset();
+  // Both throw InputError, and run on, if the machine cannot be built. A reload is of a new build.
   void switch_to(const Description& description);
-  // The same for a new build of the machine. Throws InputError, and runs on, if that does not fit.
   void reload(const Description& description);
 
   // With Setup::keep_past: to any moment from earliest() to furthest().

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "emu/core/files.hpp"
-#include "emu/machine/built_in.hpp"
 #include "emu/ui/platform/imgui_compat.hpp"
 #include "emu/ui/play/menu_bar.hpp"
 
@@ -18,19 +17,11 @@ constexpr Seconds kMouseRest{2};
 constexpr Seconds kSettling{0.5};
 constexpr int kIdleMilliseconds = 250;
 
-std::vector<Description> machines_with(const Description& first) {
-  std::vector<Description> machines = built_in_machines();
-  const bool is_capture = first.firmware.empty() && first.fpga.empty();
-  if (!first.built_in && !is_capture) machines.insert(machines.begin(), first);
-  return machines;
-}
-
 }  // namespace
 
 App::App(Debugger& debugger, Recorder& recorder, const Options& options)
     : runner_(debugger.runner()),
       recorder_(recorder),
-      machines_(machines_with(runner_.machine().description())),
       window_(options.size),
       settings_file_(default_settings_path(), runner_.messages().notifier()),
       settings_(settings_file_.load()),
@@ -47,9 +38,9 @@ App::App(Debugger& debugger, Recorder& recorder, const Options& options)
       overlay_(player_, notices_,
                options.debug || (runner_.machine().display() == nullptr &&
                                  runner_.machine().description().is_project())),
-      picture_taker_(recorder, player_, overlay_, view_) {
+      picture_taker_(recorder, player_, overlay_, view_),
+      machines_(runner_, options.project) {
   recorder.announces = true;
-  if (options.project) reloader_.emplace(runner_, *options.project);
 }
 
 App::~App() {
@@ -79,11 +70,8 @@ bool App::take_turn() {
 
 void App::follow_files() {
   if (drop_box_.look_for_saves()) last_activity_ = HostClock::now();
-  if (!reloader_ || !reloader_->keep_up()) return;
-  last_activity_ = HostClock::now();
-  if (!reloader_->built()) return;
-  if (machines_.front().built_in) machines_.emplace(machines_.begin());
-  machines_.front() = *reloader_->built();
+  if (machines_.reloader() != nullptr && machines_.reloader()->keep_up())
+    last_activity_ = HostClock::now();
 }
 
 void App::handle(const SDL_Event& event) {
@@ -93,7 +81,14 @@ void App::handle(const SDL_Event& event) {
   switch (event.type) {
     case SDL_QUIT: quitting_ = true; break;
     case SDL_KEYDOWN: handle_key(event.key); break;
-    case SDL_KEYUP: player_.input().release(event.key.keysym.scancode); break;
+    case SDL_KEYUP:
+      player_.input().release(event.key.keysym.scancode);
+      typist_.release(event.key.keysym.scancode);
+      break;
+    case SDL_TEXTINPUT:
+      if (!ImGui::GetIO().WantTextInput && !machines_.dialog().is_open())
+        typist_.take_text(event.text.text);
+      break;
     case SDL_MOUSEMOTION: last_mouse_move_ = last_activity_; break;
     case SDL_CONTROLLERBUTTONDOWN:
       if (controls_.is_open()) {
@@ -103,13 +98,12 @@ void App::handle(const SDL_Event& event) {
       }
       break;
     case SDL_WINDOWEVENT:
-      if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) player_.input().release_all();
+      if (event.window.event != SDL_WINDOWEVENT_FOCUS_LOST) break;
+      player_.input().release_all();
+      typist_.release_all();
       break;
     case SDL_DROPFILE:
-      if (drop_box_.drop(event.drop.file)) {
-        player_.set_paused(false);
-        if (controls_.is_open()) controls_.set_open(false);
-      }
+      take_drop(event.drop.file);
       SDL_free(event.drop.file);
       break;
     case SDL_RENDER_DEVICE_RESET:
@@ -122,10 +116,11 @@ void App::handle(const SDL_Event& event) {
 
 void App::handle_key(const SDL_KeyboardEvent& event) {
   const SDL_Keysym key = event.keysym;
-  const bool typing = ImGui::GetIO().WantTextInput;
+  const bool typing = ImGui::GetIO().WantTextInput || machines_.dialog().is_open();
   const bool with_control = (key.mod & KMOD_CTRL) != 0;
   if (event.repeat == 0 && controls_.take_key(key.scancode)) return;
-  if (!typing && !with_control && control_bar_.take_key(event)) {
+  if (key.sym == SDLK_ESCAPE) machines_.dialog().close();
+  if (!typing && (typist_.take_key(event) || (!with_control && control_bar_.take_key(event)))) {
     if (controls_.is_open()) controls_.set_open(false);
     return;
   }
@@ -143,12 +138,23 @@ void App::handle_key(const SDL_KeyboardEvent& event) {
   }
 }
 
+void App::take_drop(const std::filesystem::path& path) {
+  if (std::error_code ignored; is_directory(path, ignored) || path.filename() == kMachineFileName) {
+    machines_.open(path);
+  } else if (drop_box_.drop(path)) {
+    player_.set_paused(false);
+    if (controls_.is_open()) controls_.set_open(false);
+  }
+}
+
 void App::carry_out(Command command) {
   switch (command) {
     case Command::None: break;
     case Command::TogglePause: player_.set_paused(!player_.resting()); break;
     case Command::Reset: player_.reset(); break;
     case Command::Quit: quitting_ = true; break;
+    case Command::OpenProject: machines_.ask_for_project(); break;
+    case Command::NextTypingTarget: typist_.next_target(); break;
     case Command::ToggleFullScreen: window_.set_full_screen(!window_.full_screen()); break;
     case Command::ToggleControls: controls_.set_open(!controls_.is_open()); break;
     case Command::ToggleMute: settings_.muted = !settings_.muted; break;
@@ -168,10 +174,14 @@ void App::draw() {
   const Area screen = control_bar_.draw(overlay_.display_area(area));
   display_.draw(scene_of(runner_.replayable(), view_, false), screen);
   picture_taker_.draw_indicator(screen);
-  overlay_.set_rebuilder(reloader_ && reloader_->is_running() ? &reloader_->rebuilder() : nullptr);
+  ProjectReloader* const reloader = machines_.reloader();
+  overlay_.set_rebuilder(reloader != nullptr && reloader->is_running() ? &reloader->rebuilder()
+                                                                       : nullptr);
   carry_out(overlay_.draw(area, display_));
-  if (reloader_) reloader_->draw(area);
+  machines_.draw_dialogs(area);
+  if (machines_.dialog().is_open() && controls_.is_open()) controls_.set_open(false);
   controls_.draw(area, runner_.machine().controls());
+  overlay_.set_rebuilder(nullptr);  // another project may take its place
   for (std::string& news : runner_.messages().take_news()) notices_.add(std::move(news));
   notices_.draw(area);
   gui_.draw();
@@ -190,20 +200,20 @@ Area App::draw_menu() {
     ImGui::SetMouseCursor(ImGuiMouseCursor_None);
     return {{0, 0}, size};
   }
-  const MenuChoice choice =
-      draw_menu_bar({machines_, runner_.machine().description(), player_.paused(), full_screen,
-                     player_.has_audio(),
-                     std::ranges::count(runner_.machine().controls(), Control::audio_delay()) > 0,
-                     recorder_.length().has_value(), status()},
-                    view_, settings_, player_.pace());
+  const MenuChoice choice = draw_menu_bar(
+      {[this] { machines_.draw_items(); }, player_.paused(), full_screen, player_.has_audio(),
+       std::ranges::count(runner_.machine().controls(), Control::audio_delay()) > 0,
+       recorder_.length().has_value(), status()},
+      view_, settings_, player_.pace());
   carry_out(choice.command);
-  if (choice.machine != nullptr) runner_.switch_to(*choice.machine);
   const float top = full_screen && !overlay_.is_open() ? 0 : choice.height;
   return {{0, top}, {size.x, size.y - top}};
 }
 
-std::string App::status() const {
-  if (reloader_ && !reloader_->status().empty()) return reloader_->status();
+std::string App::status() {
+  if (const ProjectReloader* reloader = machines_.reloader();
+      reloader != nullptr && !reloader->status().empty())
+    return reloader->status();
   if (runner_.machine().ended()) return "The capture has ended; Ctrl+R plays it again";
   if (player_.paused()) return player_.resting() ? "Paused" : "Running to the end of the step";
   if (runner_.in_past()) return "Replaying";

@@ -10,9 +10,9 @@
 #include "emu/ui/play/control_widgets.hpp"
 #include "emu/ui/play/controls_dialog.hpp"
 #include "emu/ui/play/display_view.hpp"
+#include "emu/ui/play/machine_chooser.hpp"
 #include "emu/ui/play/picture_taker.hpp"
 #include "emu/ui/play/player.hpp"
-#include "emu/ui/play/project_reloader.hpp"
 #include "emu/ui/widgets/notices.hpp"
 
 namespace ledcade::ui {
@@ -44,10 +44,11 @@ class App : Pinned {
   void follow_files();
   void handle(const SDL_Event& event);
   void handle_key(const SDL_KeyboardEvent& event);
+  void take_drop(const std::filesystem::path& path);
   void carry_out(Command command);
   void draw();
   Area draw_menu();
-  [[nodiscard]] std::string status() const;
+  [[nodiscard]] std::string status();
   [[nodiscard]] std::string title() const;
   void save_settings();
   [[nodiscard]] bool at_rest() const;
@@ -55,7 +56,6 @@ class App : Pinned {
 
   Runner& runner_;
   Recorder& recorder_;
-  std::vector<Description> machines_;
   Window window_;
   SettingsFile settings_file_;
   Settings settings_;
@@ -67,11 +67,12 @@ class App : Pinned {
   Gamepads gamepads_;
   DisplayView display_;
   ControlsDialog controls_;
-  ControlBar control_bar_{runner_, player_.input(), settings_.bindings};
+  Typist typist_{runner_};
+  ControlBar control_bar_{runner_, player_.input(), typist_, settings_.bindings};
   Overlay overlay_;
   PictureTaker picture_taker_;
   DropBox drop_box_{runner_};
-  std::optional<ProjectReloader> reloader_;
+  MachineChooser machines_;
   HostClock::time_point last_activity_ = HostClock::now();
   HostClock::time_point last_mouse_move_ = HostClock::now();
   HostClock::time_point next_turn_;

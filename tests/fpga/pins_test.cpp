@@ -67,6 +67,36 @@ TEST_CASE("A design is an I2C master on open-drain pins, and reads a part") {
   CHECK_THAT(read_file(project / "trace"), contains("\"a7e5\""));
 }
 
+TEST_CASE("A design is an I2C target, and stretches the clock of the MCU's controller") {
+  const Project project;
+  project.write_firmware(R"(int main(void) {
+    REG(0x4002104C) |= 2; REG(0x40021058) |= 1 << 21;
+    REG(0x48000404) = 0xC0; REG(0x4800040C) = 0x5000; REG(0x48000420) = 0x44000000; REG(0x48000400) &= ~0x5000;
+    REG(0x40005410) = 0x00420F13; REG(0x40005400) = 1;
+    REG(0x40005404) = 1 << 25 | 1 << 16 | 1 << 13 | 1 << 10 | 0x2A << 1;
+    while (!(REG(0x40005418) & 4)) continue;
+    printf("%02x\n", (unsigned)REG(0x40005424));
+  })");
+  project.write_design(
+      R"(module top (input logic clk, inout wire scl, sda);
+    logic scl_q = 1;
+    logic [7:0] address = 0;
+    int falls = 0, stretch = 0;
+    localparam logic [8:0] Answer = {1'b0, 8'hC5};
+    assign sda = address == 8'h55 && falls >= 9 && falls <= 17 && !Answer[17-falls] ? 1'b0 : 1'bz;
+    assign scl = falls == 10 && stretch < 400 ? 1'b0 : 1'bz;
+    always_ff @(posedge clk) begin
+      scl_q <= scl;
+      if (scl_q && !scl) falls <= falls + 1;
+      if (!scl_q && scl && falls > 0 && falls <= 8) address <= {address[6:0], sda};
+      if (falls == 10) stretch <= stretch + 1;
+    end
+  endmodule)",
+      R"(wires = ["x.OUT fpga.clk", "mcu.PB6,PB7 fpga.scl,sda pull_ups.SCL,SDA"]
+    parts = { x = { kind = "clock", rate = "4MHz" }, pull_ups = "ssd1306" })");
+  CHECK(project.says() == "c5\n");
+}
+
 TEST_CASE("A pin that is let go has the net's level, a wire leads back in, and a fight is told") {
   const Project project;
   project.write_design(

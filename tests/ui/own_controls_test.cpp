@@ -47,4 +47,53 @@ TEST_CASE(
   CHECK_THAT(played.err, contains(replayed.err));
 }
 
+TEST_CASE("The host's keys work a keypad, a keyboard and a terminal in turn") {
+  Playing desk;
+  const Project project;
+  project.write_firmware("int main(void) { return 0; }", R"(wires = ["term.TX,RX back.RX,TX"]
+    parts = { keys = "keypad", kb = "ps2_keyboard", term = { kind = "serial", echo = true }, back = "serial" })");
+  REQUIRE(project.run_for("1ms").status == 0);
+  desk.start({"run", project.folder(), "--save-input", "script"});
+  REQUIRE(Desktop::shows_text("Type on kb [F4]"));
+  Desktop::send({"key", "--delay", "150", "5", "period", "F4", "F4", "p", "Left"});
+  Desktop::click("B");
+  Desktop::click("Type on term");
+  Desktop::send({"key", "--delay", "150", "shift+p", "Return", "ctrl+c", "Up"});
+  desk.keep_screenshot("typing");
+  static_cast<void>(desk.quit());
+  const std::string script = read_file(desk.home / "script");
+  for (const char* line : {"press keys.5", "release keys.hash", "press keys.b", "press kb.p",
+                           "release kb.left", "term P", "term %0D", "term %03", "term %1B[A"})
+    CHECK_THAT(script, contains(std::string(" ") + line + "\n"));
+}
+
+TEST_CASE("The Machine menu opens a project's folder, remembers it, and lists the examples") {
+  Playing desk;
+  const Project project;
+  project.write_firmware(R"(int main(void) { puts("[opened]"); })");
+  desk.start({"run", "snake"});
+  Desktop::key("ctrl+o");
+  REQUIRE(Desktop::shows_text("There is no machine.toml"));
+  desk.keep_screenshot("open-project");
+  Desktop::send({"type", "--delay", "40", project.folder()});
+  Desktop::send({"keydown", "Return", "sleep", "0.3", "keyup", "Return"});
+  CHECK(desk.says("[opened]\n"));
+  static_cast<void>(desk.quit());
+
+  // One that cannot be wired leaves the machine running.
+  const std::string good = read_file(project / "machine.toml");
+  project.write("machine.toml", "wires = [\"mcu.PZ9 gnd\"]\n" + good);
+  desk.start({"run", "snake"});
+  Desktop::click("Machine");
+  Desktop::click("Examples");
+  CHECK(Desktop::shows_text("ripples\nstarter\nstopwatch\nsunset"));
+  desk.keep_screenshot("examples-menu");
+  Desktop::click("Recent projects");
+  Desktop::click(project.folder().filename().string());
+  CHECK(desk.says("PZ9"));
+  CHECK(Desktop::title() == "ledcade: snake");
+  project.write("machine.toml", good);
+  CHECK(desk.says("[opened]\n"));
+}
+
 }  // namespace ledcade::test

@@ -156,7 +156,10 @@ void draw_named(Dial dial, const Control& control, int value) {
       return std::max({std::abs(disc(at, {}, 0.88F)) - 0.07F, angle - reach, -kSweep - angle});
     });
   }
-  dial.write(control.name, on ? kBackdrop : kResting);
+  dial.write(control.part.empty() ? control.name
+             : on                 ? control.label
+                                  : control.part,
+             on ? kBackdrop : kResting);
 }
 
 void draw_drum(Dial dial, bool struck) {
@@ -182,8 +185,9 @@ void draw_stick_and_buttons(Picture& image, Box strip, const Controls& controls,
   draw_button({image, strip, 1.5F, places}, Button::Z, controls.held(Button::Z));
 }
 
-// From the left. A stick stands for the gamepad's buttons.
-std::vector<const Control*> keys_of(std::span<const Control> offered, bool has_stick) {
+// From the left. A stick stands for the gamepad's buttons, and one key for a keypad.
+std::vector<const Control*> keys_of(std::span<const Control> offered, const Controls& controls,
+                                    bool has_stick) {
   std::vector<const Control*> keys;
   for (const Button button :
        {Button::Left, Button::Up, Button::Down, Button::Right, Button::C, Button::Z}) {
@@ -191,7 +195,12 @@ std::vector<const Control*> keys_of(std::span<const Control> offered, bool has_s
     if (found != offered.end() && !has_stick) keys.push_back(&*found);
   }
   for (const Control& control : offered) {
-    if (control.place == Control::Place::Keys && !control.on_gamepad()) keys.push_back(&control);
+    if (control.place != Control::Place::Keys || control.on_gamepad()) continue;
+    if (control.part.empty() || keys.empty() || keys.back()->part != control.part) {
+      keys.push_back(&control);
+    } else if (controls.value(control) != 0) {
+      keys.back() = &control;
+    }
   }
   return keys;
 }
@@ -203,7 +212,7 @@ void draw_controller(Picture& image, Box strip, const Controls& controls,
   fill_box(image, strip.x, strip.y, strip.x + strip.width, strip.y + strip.height, kBackdrop);
   const bool has_stick = find_control(offered, Control::Type::Stick) != nullptr;
   const bool has_tilt = find_control(offered, Control::Type::Tilt) != nullptr;
-  const std::vector<const Control*> keys = keys_of(offered, has_stick);
+  const std::vector<const Control*> keys = keys_of(offered, controls, has_stick);
   const bool has_named = !std::ranges::all_of(keys, &Control::on_gamepad);
 
   const float spacing = find_control(offered, Control::Type::Drum) != nullptr ? 1.1F

@@ -93,8 +93,9 @@ LedLayout::LedLayout(Extent image, Extent leds, View view, Look::Form form)
                   pitch_for(image, cells_, kCellsOfSurround) >= kSmallestLens),
       pitch_(std::max(
           1, pitch_for(image, cells_, has_lenses_ ? kCellsOfSurround : surround_of(form)))) {
-  Extent size = form == Look::Form::Monitor ? screen_within(image, cells_, view.style)
-                                            : Extent{pitch_ * cells_.width, pitch_ * cells_.height};
+  Extent size = Look{.form = form}.is_monitor()
+                    ? screen_within(image, cells_, view.style)
+                    : Extent{pitch_ * cells_.width, pitch_ * cells_.height};
   if (form == Look::Form::ColourLcd || form == Look::Form::CharacterLcd) {
     size = lcd_within(image, cells_, view, form);
     pitch_ = std::max(size.width / cells_.width, 1);

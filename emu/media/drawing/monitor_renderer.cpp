@@ -15,7 +15,7 @@ MonitorRenderer::MonitorRenderer(const Setup& setup)
       across_(footprints(layout().cells().width, layout().board().width)),
       down_(footprints(layout().cells().height, layout().board().height)) {
   if (setup.view.style == Style::Flat) return;
-  if (setup.look.form == Look::Form::Monitor) {
+  if (setup.look.is_monitor()) {
     draw_case();
   } else {
     draw_colour_module(canvas(), layout().board());

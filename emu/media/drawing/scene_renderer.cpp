@@ -41,7 +41,7 @@ std::unique_ptr<DisplayRenderer> renderer_for(const DisplayRenderer::Setup& setu
     return std::make_unique<CharacterRenderer>(setup);
   if (setup.look.form == Look::Form::CharacterLcd || setup.look.form == Look::Form::ColourLcd)
     return std::make_unique<MonitorRenderer>(setup);
-  if (setup.look.form == Look::Form::Monitor) return std::make_unique<MonitorRenderer>(setup);
+  if (setup.look.is_monitor()) return std::make_unique<MonitorRenderer>(setup);
   if (setup.look.form == Look::Form::Module) return std::make_unique<ModuleRenderer>(setup);
   if (FaceRenderer::draws(setup)) return std::make_unique<FaceRenderer>(setup);
   return std::make_unique<LedRenderer>(setup);

@@ -9,7 +9,7 @@ PartKind kind() {
   return {.name = "button",
           .help = "A push button, whose name is its control",
           .pins = Contacts::pins,
-          .options = {key_option(), Contacts::bounce()},
+          .options = {key_option(), Chatter::option()},
           .make =
               [](Circuit& circuit, const Wiring& wiring, const Options& options) {
                 return std::make_unique<Contacts>(

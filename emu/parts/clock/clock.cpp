@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::int64_t kFastest = 275'000'000;
 // Up to here its net moves edge by edge, for any part to hear. Above, it carries a description,
-// which only the FPGA follows.
+// which only the FPGA and the MCU's clock inputs follow.
 constexpr std::int64_t kFastestMoved = 10'000;
 
 class Oscillator final : public Part {
@@ -45,9 +45,11 @@ class Oscillator final : public Part {
 
 PartKind kind() {
   return {.name = "clock",
-          .help = "The board's oscillator, for the FPGA",
+          .help = "The board's oscillator",
           .pins = always<Pins>(
-              {{"OUT", "A square wave. Above 10 kHz, only the FPGA follows it", Pins::Role::Out}}),
+              {{"OUT",
+                "A square wave. Above 10 kHz, only the FPGA and the MCU's clock inputs follow it",
+                Pins::Role::Out}}),
           .options = {Option::rate("rate", kFastest, "Its frequency")},
           .make = make_part<Oscillator>};
 }

@@ -6,7 +6,7 @@
 
 #include "emu/core/error.hpp"
 #include "emu/parts/common/captured.hpp"
-#include "emu/parts/hd44780/font.hpp"
+#include "emu/parts/common/dot_font.hpp"
 
 namespace ledcade::hd44780 {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "emu/parts/hd44780/font.hpp"
+#include "emu/parts/common/dot_font.hpp"
 #include "emu/parts/hd44780/hd44780.hpp"
 #include "emu/parts/part_kind.hpp"
 

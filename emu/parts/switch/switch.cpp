@@ -20,7 +20,7 @@ PartKind kind() {
       .help = "A switch that stays where it is put, whose name is its control",
       .pins = Contacts::pins,
       .options = {Option::flag("on", false, "Whether it starts closed"), key_option(),
-                  Contacts::bounce()},
+                  Chatter::option()},
       .make =
           [](Circuit& circuit, const Wiring& wiring, const Options& options) {
             return std::make_unique<Contacts>(circuit, wiring, options,

@@ -5,6 +5,7 @@ namespace ledcade::ui {
 Command command_of(SDL_Keysym key, bool typing) {
   if ((key.mod & KMOD_CTRL) != 0) {
     if (key.sym == SDLK_r) return Command::Reset;
+    if (key.sym == SDLK_o) return Command::OpenProject;
     return key.sym == SDLK_q ? Command::Quit : Command::None;
   }
   switch (key.sym) {
@@ -17,6 +18,7 @@ Command command_of(SDL_Keysym key, bool typing) {
     case SDLK_F10: return Command::StepTransaction;
     case SDLK_F2: return Command::ToggleControls;
     case SDLK_F3: return Command::ToggleRecording;
+    case SDLK_F4: return Command::NextTypingTarget;
     case SDLK_F12: return Command::Screenshot;
     case SDLK_F11: return Command::ToggleFullScreen;
     case SDLK_RETURN: return (key.mod & KMOD_ALT) != 0 ? Command::ToggleFullScreen : Command::None;

@@ -12,6 +12,8 @@ enum class Command : std::uint8_t {
   TogglePause,
   Reset,
   Quit,
+  OpenProject,
+  NextTypingTarget,
   ToggleFullScreen,
   ToggleControls,
   ToggleMute,

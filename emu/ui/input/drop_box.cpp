@@ -22,7 +22,8 @@ DropBox::DropBox(Runner& runner) : runner_(runner) {
 
 bool DropBox::drop(const std::filesystem::path& path) {
   if (std::error_code ignored; !is_regular_file(path, ignored)) {
-    runner_.messages().tell(path.string() + ": drop a file: an animation, a GIF or a PNG");
+    runner_.messages().tell(path.string() +
+                            ": drop an animation, a GIF, a PNG or a project's folder");
     return false;
   }
   if (std::ranges::count(dropped_, path) == 0) dropped_.push_back(path);

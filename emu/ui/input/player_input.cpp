@@ -41,7 +41,8 @@ Controls PlayerInput::controls_at(Time now, std::span<const Control> offered, Co
   controls.stick = stick_;
   controls.tilt = tilt_;
   for (const Control& control : offered) {
-    if (control.is_pressed()) controls.set(control, shows(control.name) ? 1 : 0);
+    if (control.is_pressed() && control.place != Control::Place::Typing)
+      controls.set(control, shows(control.name) ? 1 : 0);
   }
   for (std::size_t n = 0; n < controls.buttons.size(); ++n)
     controls.buttons[n] = shows(kButtonNames[n]);

@@ -4,6 +4,7 @@
 #include "emu/run/runner.hpp"
 #include "emu/ui/input/own_keys.hpp"
 #include "emu/ui/input/player_input.hpp"
+#include "emu/ui/input/typist.hpp"
 #include "emu/ui/widgets/widgets.hpp"
 
 namespace ledcade::ui {
@@ -17,8 +18,8 @@ void draw_setting(Runner& runner, const Control& control, const std::string& lab
 // Below the displays: a widget for each control, with its key.
 class ControlBar {
  public:
-  ControlBar(Runner& runner, PlayerInput& input, const Bindings& bindings)
-      : runner_(runner), input_(input), bindings_(bindings) {}
+  ControlBar(Runner& runner, PlayerInput& input, Typist& typist, const Bindings& bindings)
+      : runner_(runner), input_(input), typist_(typist), bindings_(bindings) {}
 
   // True if it is a control's. A knob's key turns it up, or with Shift down.
   bool take_key(const SDL_KeyboardEvent& event);
@@ -26,10 +27,15 @@ class ControlBar {
   Area draw(Area area);
 
  private:
-  void draw_button(const Control& control, const std::string& label);
+  void draw_control(const Control& control, std::span<const OwnKey> keys, bool first);
+  void draw_keypad(const std::string& part, std::span<const OwnKey> keys);
+  void draw_button(const Control& control, const std::string& label, ImVec2 size = {});
+  void draw_typing_box(const Control& control, bool first);
+  [[nodiscard]] std::string key_of(const Control& control, std::span<const OwnKey> keys) const;
 
   Runner& runner_;
   PlayerInput& input_;
+  Typist& typist_;
   const Bindings& bindings_;
   float height_ = 0;
 };

@@ -90,6 +90,7 @@ void ControlsDialog::draw_table(std::span<const Control> controls) {
     text(kQuiet, info.on_gamepad);
   }
   for (const auto [control, key] : assign_keys(controls, settings_.bindings)) {
+    if (!control->part.empty()) continue;
     ImGui::TableNextRow();
     ImGui::TableNextColumn();
     text(control->name);

@@ -21,12 +21,7 @@ bool option_item(const std::string& label, Value& current, Value value) {
 }
 
 void machine_menu(const MenuState& state, MenuChoice& choice) {
-  for (const Description& machine : state.machines) {
-    const bool current = machine.file == state.current.file;
-    if (menu_item(machine.name.c_str(), machine.summary.c_str(), current) && !current) {
-      choice.machine = &machine;
-    }
-  }
+  state.draw_machines();
   ImGui::Separator();
   command_item(choice, Command::TogglePause, "Pause", "P", state.paused);
   command_item(choice, Command::Reset, "Reset", "Ctrl+R");
@@ -54,12 +49,11 @@ void view_menu(const MenuState& state, View& view, Settings& settings, MenuChoic
       settings.view.quarter_turns = turns;
   }
   ImGui::Separator();
-  if (ImGui::BeginMenu("Text size")) {
+  submenu("Text size", [&] {
     for (const int zoom : {0, 100, 125, 150, 200, 300}) {
       option_item(zoom == 0 ? "Automatic" : fmt::format("{}%", zoom), settings.zoom, zoom);
     }
-    ImGui::EndMenu();
-  }
+  });
   command_item(choice, Command::ToggleFullScreen, "Full screen", "F11", state.full_screen);
 }
 
@@ -104,16 +98,11 @@ void record_menu(const MenuState& state, Settings& settings, MenuChoice& choice)
 MenuChoice draw_menu_bar(const MenuState& state, View& view, Settings& settings, Pace& pace) {
   MenuChoice choice;
   if (!ImGui::BeginMainMenuBar()) return choice;
-  const auto menu = [](const char* label, auto contents) {
-    if (!ImGui::BeginMenu(label)) return note_item(label);
-    contents();
-    ImGui::EndMenu();
-  };
-  menu("Machine", [&] { machine_menu(state, choice); });
-  menu("Speed", [&] { speed_menu(pace); });
-  menu("View", [&] { view_menu(state, view, settings, choice); });
-  menu("Sound", [&] { sound_menu(state, settings, choice); });
-  menu("Record", [&] { record_menu(state, settings, choice); });
+  submenu("Machine", [&] { machine_menu(state, choice); });
+  submenu("Speed", [&] { speed_menu(pace); });
+  submenu("View", [&] { view_menu(state, view, settings, choice); });
+  submenu("Sound", [&] { sound_menu(state, settings, choice); });
+  submenu("Record", [&] { record_menu(state, settings, choice); });
   command_item(choice, Command::ToggleControls, "Controls", nullptr);
   command_item(choice, Command::ToggleDebugger, "Debugger", nullptr);
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <span>
+#include <functional>
 
-#include "emu/machine/description.hpp"
 #include "emu/run/pace.hpp"
 #include "emu/ui/input/commands.hpp"
 #include "emu/ui/settings.hpp"
@@ -10,8 +9,7 @@
 namespace ledcade::ui {
 
 struct MenuState {
-  std::span<const Description> machines;
-  const Description& current;
+  std::function<void()> draw_machines;
   bool paused;
   bool full_screen;
   bool has_audio;
@@ -22,7 +20,6 @@ struct MenuState {
 
 struct MenuChoice {
   Command command = Command::None;
-  const Description* machine = nullptr;
   float height = 0;  // of the bar
 };
 

@@ -19,6 +19,12 @@ ProjectReloader::ProjectReloader(Runner& runner, const Start& start)
   watch_data_files();
 }
 
+ProjectReloader::ProjectReloader(Runner& runner, const Description& project)
+    : runner_(runner), rebuilder_(project, {}, {}), awaited_(true) {
+  rebuilder_.build_again();
+  runner.messages().tell("building " + project.name);
+}
+
 bool ProjectReloader::keep_up() {
   const std::optional<Build::Outcome> outcome = rebuilder_.poll();
   if (outcome) take(*outcome);
@@ -54,10 +60,13 @@ void ProjectReloader::take(const Build::Outcome& outcome) {
   errors_ = outcome.built ? "" : outcome.said;
   if (!outcome.built) return;
   try {
-    if (is_running()) runner_.reload(*outcome.built);
+    const bool was_running = is_running();
+    if (was_running) runner_.reload(*outcome.built);
+    if (!was_running && awaited_) runner_.switch_to(*outcome.built);
+    awaited_ = false;
     built_ = outcome.built;
     watch_data_files();
-    runner_.messages().tell(built_->name + (is_running() ? " is reloaded" : " is built"));
+    runner_.messages().tell(built_->name + (was_running ? " is reloaded" : " is built"));
   } catch (const InputError& error) {
     errors_ = fmt::format("{}\n", error.what());
     runner_.messages().pass_on(errors_);

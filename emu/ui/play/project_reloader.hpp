@@ -16,6 +16,10 @@ class ProjectReloader {
   };
 
   ProjectReloader(Runner& runner, const Start& start);
+  // Builds it, and switches to it once that has worked.
+  ProjectReloader(Runner& runner, const Description& project);
+  // The user has chosen another machine meanwhile.
+  void stay_away() { awaited_ = false; }
 
   // True if there is anything new to show.
   bool keep_up();
@@ -39,6 +43,7 @@ class ProjectReloader {
   std::optional<Description> built_;
   std::string errors_;
   bool hidden_ = false;
+  bool awaited_ = false;
 };
 
 }  // namespace ledcade::ui

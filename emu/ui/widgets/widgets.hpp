@@ -49,6 +49,13 @@ inline bool menu_item(const char* label, const char* keys, bool ticked) {
   return labelled(label, ImGui::MenuItem(label, keys, ticked));
 }
 
+template <typename Contents>
+void submenu(const char* label, Contents contents) {
+  if (!ImGui::BeginMenu(label)) return note_item(label);
+  contents();
+  ImGui::EndMenu();
+}
+
 // For the last item.
 inline void hint(std::string_view words) {
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;

@@ -1,9 +1,9 @@
-#include "emu/parts/hd44780/font.hpp"
+#include "emu/parts/common/dot_font.hpp"
 
 #include <array>
 #include <string_view>
 
-namespace ledcade::hd44780 {
+namespace ledcade {
 namespace {
 
 // clang-format off
@@ -132,4 +132,4 @@ std::uint8_t font_row(std::uint8_t code, int row) {
   return dots;
 }
 
-}  // namespace ledcade::hd44780
+}  // namespace ledcade
