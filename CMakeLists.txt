@@ -19,7 +19,7 @@ include(cmake/layers.cmake)
 include(cmake/firmware.cmake)
 include(cmake/dependencies.cmake)
 
-foreach(layer host core stm32 fpga buses parts protocols machine project vcd media run debug ui cli)
+foreach(layer host core stm32 fpga buses parts protocols machine project init vcd media run debug ui cli)
   add_subdirectory(emu/${layer})
 endforeach()
 include(src/sources.cmake)

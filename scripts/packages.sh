@@ -3,7 +3,7 @@
 # The Debian and Ubuntu packages that each script needs, and how to get them.
 
 build_packages=(g++ cmake ninja-build pkg-config verilator libsdl2-dev libimgui-dev libstb-dev
-  libfmt-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libboost-context-dev
+  libfmt-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev libboost-context-dev libpugixml-dev
   libgif-dev libpng-dev zlib1g-dev fonts-dejavu-core)
 test_packages=(catch2 xvfb xdotool openbox libgl1-mesa-dri sigrok-cli ffmpeg dosfstools mtools gdb
   desktop-file-utils mandoc dpkg-dev file yosys)

@@ -95,7 +95,8 @@ void add_common_options(CLI::App& command, Arguments& to) {
              "Stop after this much emulated time: 2.5s, 40ms, 100us");
   list.value("--speed", "X", to.speed, parse_speed, "a number from 0.0000001 to 1000",
              "Run at X times real time");
-  list.flag("--no-skip", to.no_skip, "Simulate every FPGA cycle, even while it is idle or repeats");
+  list.flag("--no-skip", to.no_skip,
+            "Simulate every FPGA cycle and every turn of the firmware's waiting loops");
   list.flag("--strict", to.strict, "Exit with status 1 if there is any warning");
   list.flag("--verbose", to.verbose, "Show every warning of the compilers, not only their count");
   list.flag("--stats", to.stats, "Print speed figures at the end");
@@ -207,8 +208,11 @@ Arguments parse_arguments(int count, const char* const* words) {
       app.add_subcommand("convert", "Make an animation for the hat from a GIF or a PNG");
   add_convert_options(*convert, arguments);
   CLI::App* start = app.add_subcommand("new", "Write a small project to start from");
-  OptionList(*start).file("DIR", arguments.new_folder, "A new or empty folder");
+  OptionList(*start).file("DIR", arguments.project_folder, "A new or empty folder");
   start->get_option("DIR")->required()->type_name("");
+  CLI::App* init = app.add_subcommand("init", "Write a machine.toml for the sources in a folder");
+  OptionList(*init).file("DIR", arguments.project_folder, "A folder of C or Verilog");
+  init->get_option("DIR")->required()->type_name("");
   add_run_options(app, arguments);
 
   try {
@@ -218,6 +222,7 @@ Arguments parse_arguments(int count, const char* const* words) {
     if (view->parsed()) arguments.command = Arguments::Command::View;
     if (convert->parsed()) arguments.command = Arguments::Command::Convert;
     if (start->parsed()) arguments.command = Arguments::Command::New;
+    if (init->parsed()) arguments.command = Arguments::Command::Init;
   } catch (const CLI::Success& answered) {
     app.exit(answered);
     arguments.command = Arguments::Command::Done;

@@ -13,7 +13,7 @@ namespace ledcade {
 
 // An empty path is a file that was not asked for.
 struct Arguments {
-  enum class Command : std::uint8_t { Done, List, Parts, Run, View, Convert, New };
+  enum class Command : std::uint8_t { Done, List, Parts, Run, View, Convert, New, Init };
 
   Command command = Command::Run;
   std::string machine;  // empty if none is named
@@ -48,7 +48,7 @@ struct Arguments {
 
   std::filesystem::path image, animation;
   Conversion conversion;
-  std::filesystem::path new_folder;
+  std::filesystem::path project_folder;
 };
 
 // Answers --help and --version itself, which leaves Command::Done. Throws InputError.

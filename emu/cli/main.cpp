@@ -38,7 +38,9 @@ int main(int count, char** words) {
     } else if (arguments.command == Arguments::Command::Convert) {
       convert_image(arguments, messages);
     } else if (arguments.command == Arguments::Command::New) {
-      write_new_project(arguments.new_folder, messages);
+      write_new_project(arguments.project_folder, messages);
+    } else if (arguments.command == Arguments::Command::Init) {
+      write_machine_file(arguments.project_folder, messages);
     } else if (arguments.command != Arguments::Command::Done) {
       run_machine(arguments, messages);
     }

@@ -6,7 +6,9 @@
 #include <thread>
 #include <utility>
 
+#include "emu/core/files.hpp"
 #include "emu/host/this_process.hpp"
+#include "emu/init/draft.hpp"
 #include "emu/machine/built_in.hpp"
 
 namespace ledcade {
@@ -24,6 +26,29 @@ void write_new_project(const std::filesystem::path& folder, Messages& messages) 
         fmt::format("{}: cannot write the project: {}", folder.string(), error.message()));
   messages.tell(fmt::format("the project is written; start it with: ledcade run \"{}\"",
                             (fs::path(".") / folder).string()));
+}
+
+void write_machine_file(const std::filesystem::path& folder, Messages& messages) {
+  namespace fs = std::filesystem;
+  const fs::path file = folder / kMachineFileName;
+  const auto require_absent = [&] {
+    if (std::error_code ignored; exists(fs::symlink_status(file, ignored)))
+      throw InputError(file, "it is there already; move it away to have a new one written");
+  };
+  std::error_code error;
+  const fs::path whole = fs::canonical(folder, error);
+  if (error || !is_directory(whole, error)) throw InputError(folder, "there is no such folder");
+  require_absent();
+  require_writable(file);
+  catch_stop_signals();
+  const init::Draft draft = init::draft_machine(whole, [&](const Description& project) {
+    return build_in_terminal(project, {}, messages).built;
+  });
+  require_absent();
+  replace_file(file, draft.text);
+  messages.tell(fmt::format("{} is written; start it with: ledcade run \"{}\"", file.string(),
+                            (fs::path(".") / folder).string()));
+  for (const std::string& note : draft.notes) messages.pass_on(fmt::format("  {}\n", note));
 }
 
 Build::Outcome build_in_terminal(const Description& project, Build::Options options,

@@ -62,7 +62,14 @@ Description find_machine(const std::string& name_or_path) {
 
   const fs::path path = name_or_path;
   std::error_code ignored;
-  if (fs::is_directory(path, ignored)) return read_description(path / kMachineFileName);
+  if (fs::is_directory(path, ignored)) {
+    if (!exists(fs::symlink_status(path / kMachineFileName, ignored)))
+      throw InputError(path / kMachineFileName,
+                       fmt::format("there is no such file; to have one written for the sources "
+                                   "there, run: ledcade init \"{}\"",
+                                   name_or_path));
+    return read_description(path / kMachineFileName);
+  }
   if (fs::exists(path, ignored)) return read_description(path);
   throw InputError(fmt::format("there is no machine or folder {}; the machines are {}",
                                quote(name_or_path), join_names(machines)));

@@ -225,6 +225,11 @@ TEST_CASE("A design hears a script's text on both ports, and sigrok reads the sa
       join(decode_with_sigrok(project / "vcd", "uart:rx=TO:baudrate=500000:data_bits=7:parity=odd",
                               "uart=rx-data:rx-parity-err"),
            " ") == "48 69 20 20 23 5c 0a");
+  // Its own PS/2 decoder needs a twelfth clock, so a frame is read as one word of SPI.
+  CHECK(join(decode_with_sigrok(project / "vcd",
+                                "spi:clk=CLK:mosi=DATA:cpol=1:bitorder=lsb-first:wordsize=11",
+                                "spi=mosi-data"),
+             " ") == "754 644 7e0 644 5c0 6d2");
   const Outcome again =
       run({kProgram, "run", project.folder(), "--headless", "--input", project / "saved"});
   CHECK(again.err == outcome.err);

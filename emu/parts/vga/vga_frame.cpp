@@ -151,7 +151,8 @@ LitArea Frame::lit_area(const Grid& grid) const {
   for_each_change([&](const Change& change, int line, double share) {
     const bool lit = change.colour != Rgb{};
     if (std::exchange(was_lit, lit) == lit) return;
-    const auto x = static_cast<int>(std::lround(share * grid.pixels_per_line - grid.phase));
+    const auto x =
+        static_cast<int>(std::lround(std::max(share, 0.0) * grid.pixels_per_line - grid.phase));
     columns = {std::min(columns.first, x), std::max(columns.second, x)};
     rows = {std::min(rows.first, first + line), first + line + 1};
   });

@@ -73,7 +73,7 @@ void FolderDialog::read_folder() {
   std::ranges::sort(entries_, {}, [](const Entry& entry) { return to_lower(entry.name); });
   lack_ = is_project(folder()) ? ""
           : error              ? error.message()
-                               : "There is no machine.toml in this folder.";
+                               : "There is no machine.toml here; \"ledcade init\" writes one.";
 }
 
 fs::path FolderDialog::folder() const {

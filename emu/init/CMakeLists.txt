@@ -1,0 +1,1 @@
+ledcade_layer(init USES ledcade_project pugixml::pugixml)
