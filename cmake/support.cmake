@@ -44,7 +44,9 @@ block()
   if(can_zero_locals)
     set(zero_locals -ftrivial-auto-var-init=zero)
   endif()
+  set(firmware_quiet_cpp -Wno-volatile)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    set(firmware_quiet_cpp -Wno-deprecated-volatile)
     # It would say these of what macros have expanded to.
     list(APPEND firmware_flags -Wno-parentheses-equality -Wno-unused-value -Wno-self-assign
                                -Wno-constant-logical-operand -Wno-tautological-compare

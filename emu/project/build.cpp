@@ -131,7 +131,7 @@ Build::Outcome Build::finish() {
   ninja_.reset();
   if (ended.output.find("failed to execute ninja") != std::string::npos)
     throw RunError("building a project needs ninja" + advice_on(": not found\n").insert(0, ". "));
-  const std::string said = what_compilers_said(ended.output);
+  const std::string said = without_width_warnings(what_compilers_said(ended.output));
   const bool failed = ended.status != 0 || ended.signal != 0;
   Outcome outcome{std::nullopt, verbose_ ? said : in_short(said, failed), list_inputs()};
   if (failed) {

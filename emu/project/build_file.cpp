@@ -9,6 +9,7 @@
 #include "emu/core/error.hpp"
 #include "emu/core/text.hpp"
 #include "emu/machine/built_in.hpp"
+#include "emu/project/header_aliases.hpp"
 #include "emu/project/rtos_port.hpp"
 #include "emu/project/source_files.hpp"
 
@@ -60,6 +61,8 @@ void plan_firmware(const Description& project, const fs::path& cache, BuildFile&
     plan.text += for_shell(fmt::format("-I{}", as_source(folder))).insert(0, 1, ' ');
   for (const Cited& define : project.firmware_sources->defines)
     plan.text += for_shell(fmt::format("-D{}", define.text)).insert(0, 1, ' ');
+  if (write_header_aliases(folder_of(project), found, cache / "aliases"))
+    plan.text += " -I" + for_shell((cache / "aliases").string());
   std::string objects;
   for (const fs::path& file : found.files) {
     const std::string object =

@@ -18,7 +18,8 @@ struct BuildFile {
   std::map<std::string, std::filesystem::path> parts;  // by name; some may share a module
 };
 
-// For ninja to run in the project's folder. Throws InputError.
+// For ninja to run in the project's folder. It may write headers into `cache`. Throws InputError or
+// RunError.
 [[nodiscard]] BuildFile plan_build(const Description& project, const std::filesystem::path& cache,
                                    bool all_signals);
 

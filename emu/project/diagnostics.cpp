@@ -25,12 +25,11 @@ Line kind_of(std::string_view line) {
   return (names_scope && line.ends_with(':')) || has(":   required ") ? Line::Lead : Line::Other;
 }
 
-}  // namespace
-
-Diagnostics sort_diagnostics(const std::string& said) {
-  Diagnostics sorted;
+// Calls `take` for each line, with those that lead to it and the line that starts its message.
+template <typename Take>
+void for_each_line(const std::string& said, Take take) {
   std::string lead;
-  bool in_warning = false;
+  std::string first;
   std::istringstream lines(said);
   for (std::string line; std::getline(lines, line);) {
     const Line kind = kind_of(line);
@@ -38,12 +37,29 @@ Diagnostics sort_diagnostics(const std::string& said) {
       lead += line + '\n';
       continue;
     }
-    if (kind != Line::Sequel) in_warning = kind == Line::Warning;
-    sorted.warnings += kind == Line::Warning ? 1 : 0;
-    if (!in_warning) sorted.errors += lead + line + '\n';
-    lead.clear();
+    if (kind != Line::Sequel) first = line;
+    take(std::exchange(lead, "").append(line).append("\n"), kind, first);
   }
+}
+
+}  // namespace
+
+Diagnostics sort_diagnostics(const std::string& said) {
+  Diagnostics sorted;
+  for_each_line(said, [&](const std::string& text, Line kind, const std::string& first) {
+    sorted.warnings += kind == Line::Warning ? 1 : 0;
+    if (kind_of(first) != Line::Warning) sorted.errors += text;
+  });
   return sorted;
+}
+
+std::string without_width_warnings(const std::string& said) {
+  std::string rest;
+  for_each_line(said, [&](const std::string& text, Line /*kind*/, const std::string& first) {
+    const bool to_word = first.find("unsigned int") != std::string::npos;
+    if (!to_word || !first.ends_with("loses precision [-fpermissive]")) rest += text;
+  });
+  return rest;
 }
 
 }  // namespace ledcade

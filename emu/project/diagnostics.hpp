@@ -13,4 +13,7 @@ struct Diagnostics {
 // Of GCC, Clang, the linker and Verilator. What is of no known form counts as an error.
 [[nodiscard]] Diagnostics sort_diagnostics(const std::string& said);
 
+// Less the warnings that a pointer does not fit 32 bits, for which GCC has no switch in C++.
+[[nodiscard]] std::string without_width_warnings(const std::string& said);
+
 }  // namespace ledcade

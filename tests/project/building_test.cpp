@@ -78,6 +78,9 @@ TEST_CASE("Of what the compilers say, the errors are kept whole and the warnings
       errors + "%Warning-WIDTH: t.sv:1:1: wide\n      : ... In instance top\n" + lint + linker);
   CHECK(sorted.errors == errors + lint + linker);
   CHECK(sorted.warnings == 2);
+  CHECK(without_width_warnings("a.cpp: In function 'g':\na.cpp:1:2: warning: cast from 'char*' to "
+                               "'unsigned int' loses precision [-fpermissive]\n    1 | x\n" +
+                               errors) == errors);
 }
 
 TEST_CASE("A design is built once by a Verilator that lists its inputs with their hashes") {

@@ -146,6 +146,19 @@ TEST_CASE("A project has newlib's names and the linker script's, and printf goes
   CHECK(project.says() == "strong_1.571_111**");
 }
 
+TEST_CASE("A project from Windows finds its headers, however it spells their names") {
+  const Project project;
+  project.write("Lib/Fonts.h", "#include \"lib\\SIZES.h\"\n");
+  project.write("Time.h", "#error not this one\n");
+  project.write("Lib/Sizes.h", "#define WIDTH 6\n");
+  project.write_firmware(
+      "#include <time.h>\n#include <String.h>\n# include \"lib/fonts.h\"\n"
+      "int main(void) { printf(\"%d\", WIDTH + strlen(\"a\")); }");
+  CHECK(project.says() == "7");
+  project.write("Lib/Sizes.h", "#define WIDTH 8\n");
+  CHECK(project.says() == "9");
+}
+
 TEST_CASE("The usual lines of Arm assembly run, and others stop the firmware only if reached") {
   const std::string said = says(R"(asm(".global _printf_float");
     __attribute__((naked)) void unused(void) { __asm("tst lr, #4\n ite eq" ::: "r0"); }
