@@ -47,8 +47,11 @@ class CapturePlayer final : public Stimulus, LaggingDevice {
 
   void run_until(Time time) override {
     while (ahead_ && ahead_->time <= time) {
+      // An alarm must find the nets as they were at its time.
+      circuit_.scheduler.run_until(ahead_->time);
+      const Time until = std::min(time, circuit_.scheduler.next_due() - 1);
       batch_.clear();
-      for (; ahead_ && ahead_->time <= time && batch_.size() < kBatchSize; read_ahead()) {
+      for (; ahead_ && ahead_->time <= until && batch_.size() < kBatchSize; read_ahead()) {
         batch_.push_back(*ahead_);
       }
       circuit_.scheduler.run_until(batch_.back().time);

@@ -1,5 +1,7 @@
 // The parts that are typed on: the keypad, the PS/2 keyboard and the terminal.
 
+#include <fmt/core.h>
+
 #include <bit>
 
 #include "emu/machine/input_script.hpp"
@@ -238,6 +240,19 @@ TEST_CASE("A design hears a script's text on both ports, and sigrok reads the sa
   project.write("script", "0 kb a\\q\n");
   CHECK_THAT(project.run_for("1ms", {"--input", project / "script"}).err,
              contains("script:1: a backslash must begin"));
+}
+
+TEST_CASE("A terminal shows a capture whose characters span its looks") {
+  const Scratch scratch;
+  std::string vcd = "$timescale 1 ms $end $var wire 1 ! TX $end $enddefinitions $end\n#0 1!\n";
+  int time = 1;
+  for (const unsigned frame : {0x200U | 'o' << 1, 0x200U | 'k' << 1, 0x3FFU}) {
+    for (int bit = 0; bit < 10; ++bit) vcd += fmt::format("#{} {}!\n", time++, frame >> bit & 1);
+  }
+  scratch.write("line.vcd", vcd);
+  CHECK(run({kProgram, "view", "serial", scratch / "line.vcd", "--headless", "--map", "RX=TX",
+             "--set", "baud=1000"})
+            .err.starts_with("ok"));
 }
 
 TEST_CASE("A terminal tells of a wrong baud rate, but not of a line that is held low") {

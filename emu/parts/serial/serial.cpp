@@ -8,15 +8,13 @@
 #include <fmt/core.h>
 
 #include "emu/buses/uart_decoder.hpp"
+#include "emu/parts/common/captured.hpp"
 #include "emu/parts/part_kind.hpp"
 #include "emu/parts/serial/screen.hpp"
 #include "emu/parts/serial/uart.hpp"
 
 namespace ledcade::serial {
 namespace {
-
-// As often as USB asks an adapter.
-constexpr Time kPollInterval = kMillisecond;
 
 class Terminal final : public Display {
  public:
@@ -25,11 +23,13 @@ class Terminal final : public Display {
         enter_(std::array{"\r", "\n", "\r\n"}.at(options["enter"])),
         echo_(options.flag("echo")),
         hears_fpga_(wiring["RX"].in(circuit.nets.lagging())),
+        // As often as USB asks an adapter; but a capture may end right after a character.
+        poll_interval_(is_captured(circuit) ? duration_of(1, format_.baud) : kMillisecond),
         transmitter_(circuit, wiring, format_),
         receiver_(circuit, wiring, format_),
         screen_(options.count("columns"), options.count("rows")),
         poll_(circuit.scheduler, [this] { poll(); }) {
-    poll_.set_after(kPollInterval);
+    poll_.set_after(poll_interval_);
   }
 
   void type(std::string_view text) override {
@@ -44,7 +44,7 @@ class Terminal final : public Display {
   }
   [[nodiscard]] Picture picture() const override { return screen_.picture(); }
   [[nodiscard]] Look look() const override { return {.form = Look::Form::Terminal}; }
-  [[nodiscard]] Time lag() const override { return kPollInterval; }
+  [[nodiscard]] Time lag() const override { return poll_interval_; }
   void copy_state(StateCopier& copier) override {
     transmitter_.copy_state(copier);
     receiver_.copy_state(copier);
@@ -68,13 +68,14 @@ class Terminal final : public Display {
       screen_.take(byte);
       if (console_) console_(byte);
     }
-    poll_.set_after(kPollInterval);
+    poll_.set_after(poll_interval_);
   }
 
   Format format_;
   std::string_view enter_;
   bool echo_;
   bool hears_fpga_;
+  Time poll_interval_;
   std::function<void(char)> console_;
   Transmitter transmitter_;
   Receiver receiver_;

@@ -5,6 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include "emu/parts/common/captured.hpp"
+
 namespace ledcade::serial {
 
 Format::Format(const Options& options)
@@ -23,10 +25,11 @@ Transmitter::Transmitter(Circuit& circuit, const Wiring& wiring, const Format& f
       format_(format),
       pin_(circuit.nets.add_driver(wiring["TX"], wiring.name + ".TX")),
       next_bit_(circuit.scheduler, [this] { next_bit(); }) {
-  circuit.nets.drive(pin_, Drive::High);
+  if (!is_captured(circuit)) circuit.nets.drive(pin_, Drive::High);
 }
 
 void Transmitter::send(std::string_view bytes) {
+  if (is_captured(circuit_)) return;
   queue_ += bytes;
   if (!next_bit_.is_set()) next_bit();
 }
