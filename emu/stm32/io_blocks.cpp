@@ -12,7 +12,7 @@
 
 namespace ledcade::stm32 {
 
-ExtiListener add_io_blocks(Blocks& blocks, DmaPort& dma_port, const Console& console) {
+IoLinks add_io_blocks(Blocks& blocks, DmaPort& dma_port, const Console& console) {
   const auto triggers = std::make_shared<Triggers>();
   SerialWatch& serial = blocks.chip().serial;
   for (const auto& model : spi::Spi::kControllers) serial.add(blocks.add<spi::Spi>(model));
@@ -24,8 +24,9 @@ ExtiListener add_io_blocks(Blocks& blocks, DmaPort& dma_port, const Console& con
   // Traces list the ports in this order, so later ones go last.
   serial.add(blocks.add<i2c::I2c>(i2c::I2c::kThird));
   serial.add(blocks.add<usart::Usart>(usart::Usart::kLowPower, console));
-  blocks.add<adc::Adc>(blocks.add<dac::Dac>(triggers), triggers);
-  return [triggers](unsigned line) { triggers->take_exti_edge(line); };
+  const dac::Dac& dac = blocks.add<dac::Dac>(triggers);
+  blocks.add<adc::Adc>(dac, triggers);
+  return {[triggers](unsigned line) { triggers->take_exti_edge(line); }, dac};
 }
 
 }  // namespace ledcade::stm32

@@ -525,6 +525,37 @@ TEST_CASE_METHOD(ClockBench,
   CHECK(follow() == changes);
 }
 
+TEST_CASE("A comparator follows its pin against a part of VREFINT, with hysteresis, also in Stop") {
+  struct Source final : AnalogueSource {
+    [[nodiscard]] int millivolts(Time /*now*/) const override { return level; }
+    int level = 0;
+  } source;
+  constexpr Word kComp1 = 0x40010200;
+  ClockBench bench{"PA1", "PA6"};
+  bench.route(kGpioA, 6, 6);
+  bench.circuit.nets.drive_analogue(bench.wiring["PA1"], source);
+  bench.modify(kRcc + 0x60, 0, 1);
+  bench.write(ClockBench::kExti, 1 << 21);
+  bench.write(ClockBench::kExti + 0x08, 1 << 21);
+  // Half of 1.212 V, and 27 mV of hysteresis. COMP2 has the same input, and all of VREFINT.
+  bench.write(kComp1, 1U << 31 | 3 << 22 | 3 << 16 | 2 << 7 | 1 << 4 | 1);
+  bench.write(kComp1 + 4, 1 << 23 | 1 << 15 | 1 << 9 | 3 << 4 | 1);
+  bench.sleep_deeply(2);
+  for (const auto& [millivolts, first, second] : std::vector<std::array<Word, 3>>{
+           {600, 0, 1}, {610, 1, 1}, {585, 1, 1}, {575, 0, 1}, {1220, 1, 0}}) {
+    CHECK(bench.pending(64) == (millivolts != 600 && millivolts != 610));
+    source.level = static_cast<int>(millivolts);
+    bench.wait(20 * kMicrosecond);
+    CHECK((bench.read(kComp1) >> 30 & 1) == first);
+    CHECK(bench.level("PA6") == (first == 1));
+    CHECK((bench.read(kComp1 + 4) >> 30 & 1) == second);
+  }
+  CHECK(bench.warnings().empty());
+  bench.write(kComp1, 0);
+  bench.write(kComp1 + 4, 1 << 7 | 1);
+  CHECK_THAT(bench.warnings(), contains("LOCK is set") && contains("SCALEN"));
+}
+
 TEST_CASE_METHOD(ClockBench, "Fast programming takes whole rows, after a mass erase") {
   const auto program_row = [&] {
     write(kFlash + 0x10, 0xFFFF);

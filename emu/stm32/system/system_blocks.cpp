@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "emu/stm32/analogue/comparators.hpp"
 #include "emu/stm32/serial/serial_watch.hpp"
 #include "emu/stm32/system/crc.hpp"
 #include "emu/stm32/system/crs.hpp"
@@ -14,7 +15,7 @@
 namespace ledcade::stm32 {
 
 SystemBlocks::SystemBlocks(Blocks& blocks, const Wiring& wiring, ClockTree& clocks, Flash& flash,
-                           Hooks hooks, const std::function<Exti::Listener()>& add_io)
+                           Hooks hooks, const std::function<IoLinks()>& add_io)
     : blocks_(blocks),
       flash_(flash),
       hooks_(std::move(hooks)),
@@ -59,10 +60,11 @@ std::vector<Gpio*> SystemBlocks::add_ports() {
   return ports;
 }
 
-Exti& SystemBlocks::add_exti(Exti::Listener listener) {
-  Exti& exti = blocks_.add<Exti>(blocks_.add<Syscfg>(), std::move(listener));
+Exti& SystemBlocks::add_exti(const IoLinks& io) {
+  Exti& exti = blocks_.add<Exti>(blocks_.add<Syscfg>(), io.take_exti_edge);
   for (Gpio* port : ports_)
     port->on_unwired_edge([&exti](Pins::Pin pin, bool rose) { exti.take_unwired_edge(pin, rose); });
+  blocks_.add<Comparators>(io.dac, exti);
   return exti;
 }
 

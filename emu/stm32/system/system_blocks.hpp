@@ -3,6 +3,7 @@
 #pragma once
 
 #include "emu/stm32/blocks.hpp"
+#include "emu/stm32/io_blocks.hpp"
 #include "emu/stm32/pins/gpio.hpp"
 #include "emu/stm32/system/power_modes.hpp"
 #include "emu/stm32/system/rtc.hpp"
@@ -17,9 +18,9 @@ class SystemBlocks : Pinned {
     std::function<void(bool held)> hold_cpu;
   };
 
-  // `add_io` adds its blocks to the list after the ports, and returns what EXTI's edges go to.
+  // `add_io` adds its blocks to the list after the ports.
   SystemBlocks(Blocks& blocks, const Wiring& wiring, ClockTree& clocks, Flash& flash, Hooks hooks,
-               const std::function<Exti::Listener()>& add_io);
+               const std::function<IoLinks()>& add_io);
 
   void reset_system(ResetCause cause);
   [[nodiscard]] ResetLine& reset_line() { return reset_line_; }
@@ -31,7 +32,7 @@ class SystemBlocks : Pinned {
  private:
   [[nodiscard]] Rcc& add_rcc(ClockTree& clocks);
   [[nodiscard]] std::vector<Gpio*> add_ports();
-  [[nodiscard]] Exti& add_exti(Exti::Listener listener);
+  [[nodiscard]] Exti& add_exti(const IoLinks& io);
   [[nodiscard]] WatchdogBite bite_of(std::string_view name, ResetCause cause);
   void reset_core();
   void reset_peripherals(Gates gates, Word mask);
