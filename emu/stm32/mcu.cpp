@@ -30,8 +30,9 @@ Mcu::Mcu(Circuit& circuit, const Wiring& wiring, const Setup& setup)
   const auto hold_cpu = [this](bool held) {
     if (cpu_) cpu_->set_held_in_reset(held);
   };
+  const auto lose_ram = [this](bool keep_sram2) { memory_.lose_ram(keep_sram2); };
   system_ = std::make_unique<SystemBlocks>(
-      blocks_, wiring, clocks_, flash_, SystemBlocks::Hooks{reset_cpu, hold_cpu},
+      blocks_, wiring, clocks_, flash_, SystemBlocks::Hooks{reset_cpu, hold_cpu, lose_ram},
       [&] { return add_io_blocks(blocks_, dma_port_, setup.console); });
   const CoreBlocks core = add_core_blocks(blocks_, setup.console);
   blocks_.list(nvic_);

@@ -447,6 +447,8 @@ TEST_CASE("Firmware goes on after Stop, and starts afresh after Standby and afte
     int main(void) {
       REG(0x40021058) |= 1 << 28;
       printf("%d:%x,%x ", ++starts, REG(0x40007010), REG(0x40021094) >> 24);
+      printf("%d%d ", REG(0x20000000) == 7, REG(0x10000000) == 7);
+      REG(0x20000000) = REG(0x10000000) = 7;
       if (REG(0x40021094) & 1 << 29) for (;;) __WFI();
       if (REG(0x40007010)) { REG(0x40003000) = 0xCCCC; for (;;) {} }
       REG(0x40007000) |= 1 << 8 | 2;
@@ -459,12 +461,12 @@ TEST_CASE("Firmware goes on after Stop, and starts afresh after Standby and afte
       REG(0xE000ED10) = 4;
       __WFI();
       printf("%d ticks in %x s ", ticks, REG(0x40002800));
-      REG(0x40007000) |= 3;
+      REG(0x40007000) |= 3; REG(0x40007008) |= 1 << 8;
       __WFI();
       printf("never");
     })");
   const Outcome outcome = project.run_for("5s", {"--strict"});
-  CHECK(outcome.err == "1:0,c 0 ticks in 2 s 1:8100,c 1:8100,2c ");
+  CHECK(outcome.err == "1:0,c 00 0 ticks in 2 s 1:8100,c 01 1:8100,2c 11 ");
   CHECK(outcome.status == 0);
 }
 

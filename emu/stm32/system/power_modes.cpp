@@ -63,6 +63,7 @@ void PowerModes::power_down(PowerMode mode) {
   parts_.flash.let_operation_end();
   parts_.pwr.hold_pins(true);
   hooks_.reset_core();
+  hooks_.lose_ram(mode == PowerMode::Standby && parts_.pwr.retains_sram2());
   parts_.pwr.check_wake_pins();
   parts_.iwdg.set_frozen(mode == PowerMode::Shutdown ||
                          !parts_.flash.options().has(UserOption::WatchdogRunsInStandby));

@@ -20,6 +20,7 @@ class PowerModes final : public SleepControl, Pinned {
   };
   struct Hooks {
     std::function<void()> reset_core;  // all that loses its power in Standby
+    std::function<void(bool keep_sram2)> lose_ram;
     std::function<void()> power_on;
     std::function<void(ResetCause)> request_reset;
   };

@@ -36,9 +36,10 @@ constexpr Word kWritableInCr1 = bits(2, 0) | kBackupWritable | kVoltageRange | k
 constexpr Word kWritableInCr2 = bits(4, 0) | bits(7, 6) | bit(10);
 constexpr Word kDetectsOnPin = bits(3, 0);
 constexpr Word kWakePinBits = bits(4, 0);
+constexpr Word kRetainSram2 = bit(8);
 constexpr Word kApplyPulls = bit(10);
 constexpr Word kInternalWake = bit(15);
-constexpr Word kWritableInCr3 = kWakePinBits | bit(8) | kApplyPulls | kInternalWake;
+constexpr Word kWritableInCr3 = kWakePinBits | kRetainSram2 | kApplyPulls | kInternalWake;
 constexpr Word kWritableInCr4 = kWakePinBits | bits(9, 8);
 constexpr Word kWasInStandby = bit(8);
 constexpr Word kLowPowerRegulatorStarted = bit(8);
@@ -88,6 +89,10 @@ PowerMode Pwr::deep_mode() const {
                               PowerMode::Standby, PowerMode::Shutdown};
   const PowerMode mode = kModes[std::min<Word>(field(state_.cr1, 2, 0), 4)];
   return any(state_.cr1, kLowPowerRun) && mode < PowerMode::Standby ? PowerMode::Stop1 : mode;
+}
+
+bool Pwr::retains_sram2() const {
+  return any(state_.cr3, kRetainSram2);
 }
 
 bool Pwr::wake_flagged() const {

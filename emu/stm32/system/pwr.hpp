@@ -13,6 +13,7 @@ class Pwr final : public Peripheral, NetListener {
 
   // What SLEEPDEEP leads to.
   [[nodiscard]] PowerMode deep_mode() const;
+  [[nodiscard]] bool retains_sram2() const;
   // Hears whenever wake_flagged() may have become true.
   void on_wake_flag(std::function<void()> listener) { listener_ = std::move(listener); }
   // Whether anything would end Standby or Shutdown.

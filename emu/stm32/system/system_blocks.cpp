@@ -28,9 +28,10 @@ SystemBlocks::SystemBlocks(Blocks& blocks, const Wiring& wiring, ClockTree& cloc
       rtc_(blocks.add<Rtc>(rcc_, pwr_, exti_)),
       iwdg_(blocks.add<Iwdg>(rcc_, bite_of("IWDG", ResetCause::IndependentWatchdog))),
       wwdg_(blocks.add<Wwdg>(bite_of("WWDG", ResetCause::WindowWatchdog))),
-      power_modes_(blocks.chip(), {rcc_, pwr_, iwdg_, exti_, flash},
-                   {[this] { reset_core(); }, [this] { reset_system(ResetCause::Power); },
-                    [this](ResetCause cause) { reset_line_.request(cause); }}) {
+      power_modes_(
+          blocks.chip(), {rcc_, pwr_, iwdg_, exti_, flash},
+          {[this] { reset_core(); }, hooks_.lose_ram, [this] { reset_system(ResetCause::Power); },
+           [this](ResetCause cause) { reset_line_.request(cause); }}) {
   flash.on_option_launch([this] { reset_line_.request(ResetCause::OptionLoad); });
   for (const Lptim::Model& model : Lptim::kTimers) blocks.add<Lptim>(model, exti_);
   blocks.add<Rng>();

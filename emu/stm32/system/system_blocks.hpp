@@ -16,6 +16,7 @@ class SystemBlocks : Pinned {
   struct Hooks {
     std::function<void()> reset_cpu;
     std::function<void(bool held)> hold_cpu;
+    std::function<void(bool keep_sram2)> lose_ram;
   };
 
   // `add_io` adds its blocks to the list after the ports.
