@@ -24,9 +24,10 @@ using Units = std::multimap<std::string, Unit>;
 
 bool is_for_simulation(const Path& file, const Path& folder) {
   return matches(file.stem().string(),
-                 ".*_(tb|test|testbench|sim|bb|tmpl|syn|prim)|(tb|test)(_.*)?|.*testbench.*") ||
+                 ".*_(tb|test|testbench|sim|bb|tmpl|syn|prim)|(tb|test)(_.*)?|.*testbench.*|.*[.]("
+                 "lvs|powered|p?nl)") ||
          has_part(file.parent_path(), folder,
-                  "tests?|tb|sim|simulation|testbench(es)?|verilator|formal");
+                  "tests?|tb|sim|simulation|testbench(es)?|verilator|formal|gl");
 }
 
 // Those between the next brackets, past any parameters. Of an instance, the ports' names.
@@ -80,8 +81,9 @@ const Unit* unit_for(const std::string& name, const Unit& user, const Unit& top,
     const bool fits = std::ranges::all_of(user.connected, [&](const auto& port) {
       return port.first != name || unit.ports.contains(port.second);
     });
-    return std::tuple(unit.file == user.file, !foreign, fits, nearness(unit.file, top.file),
-                      has_part(unit.file, unit.file.root_path(), ".*ice.*"));
+    return std::tuple(
+        unit.file == user.file, !foreign && !is_for_simulation(unit.file, top.file.parent_path()),
+        fits, nearness(unit.file, top.file), has_part(unit.file, unit.file.root_path(), ".*ice.*"));
   };
   for (auto [entry, end] = units.equal_range(name); entry != end; ++entry) {
     if (best == nullptr || rank(entry->second) > rank(*best)) best = &entry->second;
@@ -180,7 +182,10 @@ std::optional<Survey> survey_design(Tree& tree, const Path& folder) {
   for (const Path& file : tree.named({".v", ".sv"})) {
     const std::size_t before = units.size();
     read_units(tree.tokens(file), file, units);
-    if (units.size() == before && !tree.tokens(file).empty()) loose.push_back(file);
+    const Tokens& tokens = tree.tokens(file);
+    if (units.size() == before && !tokens.empty() &&
+        matches(tokens[0], "`|typedef|localparam|parameter"))
+      loose.push_back(file);
   }
   const std::vector<const Unit*> tops = find_tops(tree, units, folder);
   if (tops.empty()) return std::nullopt;

@@ -76,7 +76,7 @@ bool is_active_low(const Tokens& top, const Tokens& all, const std::string& port
 
 // A vector of all three colours has red at the top.
 std::string colour_name(const std::string& name, unsigned bit, unsigned width) {
-  if (!matches(name, "(.*_)?(rgb|rrggbb)") || width % 3 != 0) return "";
+  if (!matches(name, "(.*_)?(rgb|rrggbb)(_[a-z]+)?") || width % 3 != 0) return "";
   return fmt::format("{}_{}", "bgr"[bit / (width / 3)], bit % (width / 3));
 }
 

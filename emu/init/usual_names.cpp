@@ -45,9 +45,9 @@ Recipe hub75(int address_bits, int first) {
   for (int n = 0; n < 6; ++n) {
     const char colour = "RGB"[n % 3];
     pins.push_back({fmt::format("{}{}", colour, 1 + n / 3),
-                    fmt::format("({}|{})_?{}|rgb_?{}_{}|rgb_{}", colour,
+                    fmt::format("({}|{})_?{}|rgb_?{}_{}|rgb_{}|data_{}", colour,
                                 std::array{"red", "green", "blue"}[n % 3], first + n / 3,
-                                first + n / 3, 2 - n % 3, 5 - n)});
+                                first + n / 3, 2 - n % 3, 5 - n, n / 3 * 3 + 2 - n % 3)});
   }
   return {.name = "screen",
           .kind = "hub75",
@@ -56,7 +56,7 @@ Recipe hub75(int address_bits, int first) {
                         "(PANEL_|MATRIX_|NUM_)?(COLS|COLUMNS)|(PANEL|MATRIX)_WIDTH"},
                        {"height", std::to_string(2 << address_bits)}},
           .prefix = "hub|panel|matrix|led",
-          .advice = "check its width"};
+          .advice = "check its width, and the order of its colours"};
 }
 
 Recipe spi_screen(const std::string& kind, std::vector<Recipe::Setting> settings,

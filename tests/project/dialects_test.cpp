@@ -55,6 +55,28 @@ TEST_CASE("Each .v file is read in its own language, with the commas that Yosys 
   CHECK_THAT(refusal_of(project), contains("%Error: top.v:5:") && !contains("top.v:3:"));
 }
 
+TEST_CASE("A port may be declared again, as Yosys allows") {
+  const Project project;
+  describe(project);
+  project.write("top.v", R"(module inner (output wire [3:0] a, output b, output [3:0] c, d, e);
+      reg [3:0] a = 4'd9; wire b = 1'b1;
+      reg [3:0] c, kept, d;  // with one that is no port
+      wire[3:0]e;
+      initial begin kept = 2; c = kept; d = 3; end
+      assign e = 4;
+    endmodule
+    module top;
+      wire [3:0] a, c, d, e;
+      wire b, clock;
+      SB_LFOSC slow (.CLKLFPU(1'b1), .CLKLFEN(1'b1), .CLKLF(clock));
+      inner one (a, b, c, d, e);
+      always @(posedge clock) $display("%0d %0d %0d %0d %0d", a, b, c, d, e);
+    endmodule)");
+  const Outcome outcome = project.run_for("1ms");
+  INFO(outcome.err);
+  CHECK(outcome.out.starts_with("9 1 2 3 4\n"));
+}
+
 TEST_CASE("A mistake in a .v file is shown where it is, whichever its language") {
   const Project project;
   describe(project);
