@@ -184,7 +184,7 @@ std::optional<Survey> survey_design(Tree& tree, const Path& folder) {
     read_units(tree.tokens(file), file, units);
     const Tokens& tokens = tree.tokens(file);
     if (units.size() == before && !tokens.empty() &&
-        matches(tokens[0], "`|typedef|localparam|parameter"))
+        std::ranges::count(tokens, "always") + std::ranges::count(tokens, "assign") == 0)
       loose.push_back(file);
   }
   const std::vector<const Unit*> tops = find_tops(tree, units, folder);

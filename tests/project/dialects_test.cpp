@@ -65,7 +65,7 @@ TEST_CASE("A port may be declared again, as Yosys allows") {
       initial begin kept = 2; c = kept; d = 3; end
       assign e = 4;
     endmodule
-    module top;
+    module top (input [1:0] x, input y, input [1:0] x, input z, input y);
       wire [3:0] a, c, d, e;
       wire b, clock;
       SB_LFOSC slow (.CLKLFPU(1'b1), .CLKLFEN(1'b1), .CLKLF(clock));
