@@ -47,6 +47,8 @@ block()
   set(firmware_quiet_cpp -Wno-volatile)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
     set(firmware_quiet_cpp -Wno-deprecated-volatile)
+    # It defines its own macros again in what has been preprocessed.
+    list(APPEND firmware_flags -Xclang -Ulinux -Xclang -Uunix)
     # It would say these of what macros have expanded to.
     list(APPEND firmware_flags -Wno-parentheses-equality -Wno-unused-value -Wno-self-assign
                                -Wno-constant-logical-operand -Wno-tautological-compare

@@ -140,7 +140,7 @@ TEST_CASE("A project has newlib's names and the linker script's, and printf goes
     int main(void) {
       _sbrk(0xFC00)[0xFBFF] = 1;
       printf("%s %.3f %d", HAL_Callback(), M_PI_2, _sbrk(0xFC01) == NULL);
-      printf("%d%d", &_sdata <= (char*)&first && (char*)&first < &_edata && &_sidata == &_sdata, &_sbss <= (char*)&zero && (char*)&zero < &_ebss);
+      printf("%d%d", &_sdata <= (char*)&first && (char*)&first < &_edata && &_sidata - &_sdata == 0, &_sbss <= (char*)&zero && (char*)&zero < &_ebss);
       fputs("no", stderr);
     })");
   CHECK(project.says() == "strong_1.571_111**");

@@ -32,7 +32,8 @@ Cpu::Cpu(const Chip& chip, CoreBlocks core, Bus& bus, AddressSpace& memory, DmaP
   bus.set_clock_excuse([this] {
     const bool writes = state_.last_write_at == chip_.circuit.now();
     const std::string place = firmware_.lines().phrase(writes ? state_.last_write : caller());
-    return place.find("_DeInit() ") != std::string::npos || place.starts_with(" in HAL_PWR_EnterSLEEPMode() ");
+    return place.find("_DeInit() ") != std::string::npos ||
+           place.starts_with(" in HAL_PWR_EnterSLEEPMode() ");
   });
   connect_link();
   TrapWatch::install();
@@ -194,6 +195,15 @@ void Cpu::out_of_budget() {
   leave_host();
 }
 
+inline void Cpu::find_horizon() {
+  if (chip_.clocks.hclk != state_.clock.hz()) [[unlikely]]
+    follow_clock();
+  const Time horizon = std::min(chip_.circuit.scheduler.next_due(), limit_ + 1);
+  // A polling loop comes here thousands of times with the same one.
+  if (std::exchange(state_.horizon, horizon) != horizon)
+    state_.horizon_cycle = state_.clock.first_tick_from(horizon);
+}
+
 void Cpu::skip_turns(std::uintptr_t whole_stack) {
   find_horizon();
   link_.budget = 0;  // it lies among the variables
@@ -201,6 +211,7 @@ void Cpu::skip_turns(std::uintptr_t whole_stack) {
                               when(chip_.nvic.faults_masked(), 2) | chip_.nvic.base_priority();
   const std::span<const std::byte> used(reinterpret_cast<const std::byte*>(whole_stack),
                                         std::to_address(stack().end()));
+  sanitizer::drop_guards(used);
   const std::int64_t cycles =
       skipper_.look({state_.cycle, state_.horizon_cycle, used, masks}, state_.clock);
   state_.cycle += cycles;
@@ -224,17 +235,6 @@ void Cpu::wait_for_event() {
   leave_host();
 }
 
-void Cpu::enter_host() {
-  enter_host_quietly();
-  skipper_.disturb();
-}
-
-void Cpu::enter_host_quietly() {
-  state_.in_firmware = false;
-  if (state_.write.size != 0) finish_write();
-  state_.cycle = state_.budget_end - link_.budget;
-}
-
 void Cpu::leave_host() {
   find_horizon();
   const bool urgent = state_.write.size != 0 || state_.division[0] != 0 || interrupt_due();
@@ -245,18 +245,12 @@ void Cpu::leave_host() {
   state_.in_firmware = true;
 }
 
-void Cpu::find_horizon() {
-  if (chip_.clocks.hclk != state_.clock.hz()) {
-    if (chip_.clocks.hclk == 0) spend(0);
-    state_.clock = Clock(state_.clock.time_of(state_.cycle), chip_.clocks.hclk);
-    state_.cycle = 0;
-    state_.horizon = kLongAgo;
-    skipper_.rest_from(0);
-  }
-  const Time horizon = std::min(chip_.circuit.scheduler.next_due(), limit_ + 1);
-  // A polling loop comes here thousands of times with the same one.
-  if (std::exchange(state_.horizon, horizon) != horizon)
-    state_.horizon_cycle = state_.clock.first_tick_from(horizon);
+void Cpu::follow_clock() {
+  if (chip_.clocks.hclk == 0) spend(0);
+  state_.clock = Clock(state_.clock.time_of(state_.cycle), chip_.clocks.hclk);
+  state_.cycle = 0;
+  state_.horizon = kLongAgo;
+  skipper_.rest_from(0);
 }
 
 void Cpu::spend(std::int64_t cycles) {

@@ -103,11 +103,19 @@ class Cpu final : FirmwareHost, TrapHandler, Pinned {
   [[noreturn]] void park() override;
   [[noreturn]] void park_at(const Trap& place);
   [[noreturn]] void idle_forever();
-  void enter_host();
+  void enter_host() {
+    enter_host_quietly();
+    skipper_.disturb();
+  }
   // For what a loop that is left out may do.
-  void enter_host_quietly();
+  void enter_host_quietly() {
+    state_.in_firmware = false;
+    if (state_.write.size != 0) finish_write();
+    state_.cycle = state_.budget_end - link_.budget;
+  }
   void leave_host();
-  void find_horizon();
+  [[gnu::always_inline]] inline void find_horizon();
+  void follow_clock();
   void skip_turns(std::uintptr_t whole_stack);
   void spend(std::int64_t cycles);
   void await_alarm();

@@ -28,7 +28,7 @@ void for_each_register(Word address, Word size, Access access) {
 
 void Cpu::before_read(Word address, Word size) {
   if (core_.mpu.enabled() || !privileged()) check_access(address, false);
-  if (is_plain_memory(address, size)) return;
+  if (address < kPeripheralStart && is_plain_memory(address, size)) return;
   if (address - kFlashStart <= kFlashSize - size && state_.write.size == 0 &&
       !bus_.flash().has_torn_words())
     return;
@@ -51,7 +51,7 @@ void Cpu::before_read(Word address, Word size) {
 
 void Cpu::before_write(Word address, Word size) {
   if (core_.mpu.enabled() || !privileged()) check_access(address, true);
-  if (is_plain_memory(address, size)) return;
+  if (address < kPeripheralStart && is_plain_memory(address, size)) return;
   enter_host();
   spend(kBusAccessCycles);
   PendingWrite& write = state_.write;
@@ -99,8 +99,8 @@ void Cpu::check_access(Word address, bool writes) {
   leave_host();
 }
 
+// For an address below the peripherals'.
 bool Cpu::is_plain_memory(Word address, Word size) {
-  if (address >= kPeripheralStart) return false;
   if (address >= kOwnMemoryStart) return memory_.base() == 0;
   if (!AddressSpace::is_ram(address, size)) return false;
   skipper_.disturb();  // it compares only the firmware's variables
