@@ -60,6 +60,16 @@ TEST_CASE("The DAC puts each alignment's voltage on its net") {
   CHECK(bench.warnings().empty());
 }
 
+TEST_CASE("A DAC that is off leaves its net to a part") {
+  struct Cell final : AnalogueSource {
+    [[nodiscard]] int millivolts(Time /*now*/) const override { return 1650; }
+  } cell;
+  ConverterBench bench;
+  bench.circuit.nets.drive_analogue(bench.wiring["PA4"], cell);
+  bench.write(kDac, 0);
+  CHECK(bench.convert(9) == 2048);
+}
+
 TEST_CASE("A timer paces the DAC's waves and its DMA") {
   ConverterBench bench(0x30'20'10);
   const auto start = [&](Word cr) {

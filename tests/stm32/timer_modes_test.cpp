@@ -236,6 +236,33 @@ TEST_CASE("The next match may wrap round a counter that runs over its whole rang
   CHECK((bench.read(kTim1 + Ccr1) == 70000 - 65536 && bench.warnings().empty()));
 }
 
+TEST_CASE("A timer whose periods change nothing has no alarm, and keeps its place") {
+  TimerBench bench;
+  bench.write_all(kTim1, {{Arr, 9}, {Ccmr1, 0x68}, {Ccer, 1}, {Bdtr, 0x8000}, {Cr1, 1}});
+  bench.wait_us(1'000'004);
+  CHECK((bench.circuit.scheduler.next_due() == kNever && bench.read(kTim1 + Cnt) == 4));
+  SECTION("for a new duty") {
+    bench.write(kTim1 + Ccr1, 3);
+    bench.wait_us(10);
+    CHECK(bench.edges("PA8", true) == Times{1'000'010 * kMicrosecond});
+  }
+  SECTION("for a flag that is cleared") {
+    bench.write(kTim1 + Sr, 0);
+    bench.wait_us(5);
+    CHECK(bench.read(kTim1 + Sr) == 0);
+    bench.wait_us(1);
+    CHECK((bench.read(kTim1 + Sr) & 3) == 3);
+  }
+}
+
+TEST_CASE("HAL's and LL's set-up of a basic timer touches registers that it lacks") {
+  TimerBench bench;
+  for (const Word offset : {Smcr, Ccer, Rcr}) bench.modify(0x40001000 + offset, 0xFFFF, 0);
+  CHECK(bench.warnings().empty());
+  bench.write(0x40001000 + Rcr, 1);
+  CHECK_THAT(bench.warnings(), contains("TIM6->RCR"));
+}
+
 TEST_CASE("Preloaded outputs wait for a commutation") {
   TimerBench bench;
   bench.write_all(kTim1, {{Bdtr, 0x8000}, {Cr2, 1}, {Ccmr1, 0x50}, {Ccer, 1}, {Dier, 0x20}});

@@ -80,8 +80,7 @@ int millivolts_of(Word code) {
 }  // namespace
 
 int Dac::Terminal::millivolts(Time /*now*/) const {
-  if (channel->on_pin) return millivolts_of(channel->output);
-  return nets->sense(net) ? kSupplyMillivolts : 0;
+  return millivolts_of(channel->output);
 }
 
 Dac::Dac(const Chip& chip, std::shared_ptr<Triggers> triggers)
@@ -96,7 +95,8 @@ Dac::Dac(const Chip& chip, std::shared_ptr<Triggers> triggers)
     Terminal& terminal = terminals_[n];
     terminal.channel = &state_.channels[n];
     terminal.pin = *Pins::find_pin(n == 0 ? "PA4" : "PA5");
-    const Net net = terminal.net = chip.pins.net(terminal.pin);
+    const Net net = chip.pins.net(terminal.pin);
+    chip.circuit.nets.drive_analogue(net, terminal);
     terminal.driver = chip.circuit.nets.add_driver(net, fmt::format("the DAC's channel {}", n + 1));
   }
   triggers_->listen([this](Trigger trigger, bool level) { return take_trigger(trigger, level); });
@@ -116,7 +116,7 @@ int Dac::millivolts_inside(unsigned channel) const {
 
 std::optional<int> Dac::millivolts_on(Pins::Pin pin) const {
   for (const Terminal& terminal : terminals_) {
-    if (terminal.pin == pin && terminal.channel->on_pin) return terminal.millivolts(0);
+    if (terminal.pin == pin && terminal.drives()) return terminal.millivolts(0);
   }
   return std::nullopt;
 }
@@ -227,8 +227,6 @@ void Dac::update() {
     Channel& channel = state_.channels[n];
     const Pins::Pin pin = terminals_[n].pin;
     channel.on_pin = any(control(n), kOn) && mode(n) % 4 != 3;
-    if (channel.on_pin && std::exchange(terminals_[n].nets, &nets) == nullptr)
-      nets.drive_analogue(terminals_[n].net, terminals_[n]);
     nets.stage(terminals_[n].driver,
                channel.on_pin ? push_pull(channel.output >= 2048) : Drive::None);
     if (!any(control(n), kDma)) chip_.dma.withdraw(DmaRequests::mask(kRequests[n]));

@@ -45,12 +45,11 @@ class Dac final : public Peripheral {
   };
   struct Terminal final : AnalogueSource {
     [[nodiscard]] int millivolts(Time /*now*/) const override;
+    [[nodiscard]] bool drives() const override { return channel->on_pin; }
 
     const Channel* channel = nullptr;
     Pins::Pin pin = 0;
     Nets::Driver driver = 0;
-    Nets* nets = nullptr;  // once the net has been told of it
-    Net net;
   };
 
   // Its half of a register that has both channels' settings.

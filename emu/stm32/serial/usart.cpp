@@ -99,7 +99,8 @@ Usart::Usart(const Chip& chip, const Model& model, Console console)
                 }),
       cts_(chip, {{Pins::find_signal(fmt::format("{}_CTS", name()))}},
            [this] {
-             while (cts_.next()) state_.flags |= when(cts_.watched() != 0, kCtsChanged);
+             while (const auto change = cts_.next())
+               state_.flags |= when(change->inputs != 0, kCtsChanged);
              update();
            }),
       settings_{model.low_power} {}

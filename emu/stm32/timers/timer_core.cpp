@@ -3,6 +3,8 @@
 namespace ledcade::stm32::timer {
 namespace {
 
+constexpr Time kPinCheckInterval = kMillisecond;
+
 constexpr Word flag_of(unsigned channel) {
   return bit(channel < kMostPins ? channel + 1 : channel + 12);
 }
@@ -14,16 +16,8 @@ Core::Core(const Chip& chip, const Model& model, Registers& registers, Triggers&
       model_(model),
       registers_(registers),
       triggers_(triggers),
-      alarm_(chip.circuit.scheduler,
-             [this] {
-               catch_up();
-               refresh(false);
-             }),
-      inputs_(chip, model, registers,
-              [this] {
-                catch_up();
-                refresh(false);
-              }),
+      alarm_(chip.circuit.scheduler, [this] { wake(); }),
+      inputs_(chip, model, registers, [this] { wake(); }),
       outputs_(chip, model, registers) {
   if (model.internal_triggers[0] == Trigger::None) return;
   triggers.listen(
@@ -64,10 +58,20 @@ void Core::refresh(bool new_settings) {
   for (unsigned n = 0; n < model_.channels; ++n) {
     if (!any(registers_.setup(n), kComparePreload)) state_.compares[n] = registers_.compare(n);
   }
-  if (inputs_.any_in_use()) hold_breaks();
   follow_count(chip_.circuit.now());
+  if (new_settings) check_pins();
+  show_state();
+}
+
+void Core::wake() {
+  catch_up();
+  show_state();
+}
+
+void Core::show_state() {
+  if (inputs_.any_in_use()) hold_breaks();
   outputs_.drive_pins(hz());
-  check_pins();
+  if (chip_.circuit.now() - state_.pins_checked_at >= kPinCheckInterval) check_pins();
   request_interrupts();
   set_alarm();
 }
@@ -88,9 +92,10 @@ void Core::generate(Word events) {
 }
 
 Word Core::count() const {
-  const auto steps =
-      static_cast<Word>(ticks_since_count(chip_.circuit.now()) / (state_.prescaler + 1));
-  return (down() ? registers_[kCnt] - steps : registers_[kCnt] + steps) & model_.largest_count();
+  const std::int64_t steps = ticks_since_count(chip_.circuit.now()) / (state_.prescaler + 1);
+  const std::int64_t count = registers_[kCnt] + (down() ? -steps : steps);
+  return static_cast<Word>(state_.uneventful ? count % (std::int64_t{state_.reload} + 1) : count) &
+         model_.largest_count();
 }
 
 Time Core::count_steady_until() const {
@@ -133,6 +138,11 @@ std::int64_t Core::steps_to_event() const {
 }
 
 void Core::advance_to(Time time) {
+  if (state_.uneventful) {
+    const std::int64_t round =
+        (std::int64_t{state_.prescaler} + 1) * (std::int64_t{state_.reload} + 1);
+    state_.anchor += (ticks_since_count(time) - state_.prescaler_count) / round * round;
+  }
   while (state_.clock.running()) {
     const std::int64_t period = state_.prescaler + 1;
     const std::int64_t ticks = ticks_since_count(time);
@@ -222,8 +232,30 @@ void Core::follow_count(Time time) {
   set_trigger_outputs(outputs_.follow(state_.compares, time));
 }
 
+// Whether each period from now on leaves everything as it is, as when a timer only tells the time.
+bool Core::is_uneventful() const {
+  if (registers_.has(kCr1, kOnePulse | kDown | kCentred) || registers_.has(kDier, bits(14, 8)) ||
+      !registers_.has(kSr, kUpdate) || inputs_.any_in_use()) {
+    return false;
+  }
+  for (unsigned n = 0; n < model_.channels; ++n) {
+    if (registers_.use(n) != Output) continue;
+    if (!outputs_.stays(n, state_.compares[n], state_.reload) || !registers_.has(kSr, flag_of(n)) ||
+        registers_.compare(n) != state_.compares[n]) {
+      return false;
+    }
+  }
+  const auto pulses = [](Word mode) { return mode == OnUpdate || mode == OnFirstCompare; };
+  return !pulses(field(registers_[kCr2], 6, 4)) && !pulses(field(registers_[kCr2], 23, 20)) &&
+         registers_[kPsc] == state_.prescaler && registers_[kArr] == state_.reload &&
+         registers_[kCnt] <= state_.reload && registers_[kRcr] == 0 &&
+         state_.repetitions_left == 0 && !registers_.has(kBdtr, kAutomaticOutput) &&
+         state_.pins_fine_at == state_.pins_checked_at;
+}
+
 void Core::set_alarm() {
-  if (!state_.clock.running()) return alarm_.cancel();
+  state_.uneventful = state_.clock.running() && is_uneventful();
+  if (!state_.clock.running() || state_.uneventful) return alarm_.cancel();
   const std::int64_t ticks = steps_to_event() * (state_.prescaler + 1) - state_.prescaler_count;
   const bool beyond_any_run = ticks / state_.clock.hz() > kLongestRun / kSecond;
   alarm_.set_at(beyond_any_run ? kNever : state_.clock.time_of(state_.anchor + ticks));

@@ -1,5 +1,6 @@
 // A timer's counter and the events that it makes. The count is worked out from the time, so there
-// are alarms only at the matches, the ends of a period and the edges of the inputs in use.
+// are alarms only at the matches, the ends of a period and the edges of the inputs in use,
+// and none while those would change nothing.
 #pragma once
 
 #include "emu/stm32/timers/timer_inputs.hpp"
@@ -37,7 +38,9 @@ class Core : Pinned {
     std::array<Word, kMostPins> edges_since_capture{};
     Word references = 0;
     std::array<bool, 2> trigger_outputs{};
+    bool uneventful = false;  // so it has no alarm
     Time pins_fine_at = 0;
+    Time pins_checked_at = 0;
   };
 
   [[nodiscard]] Word hz() const;
@@ -53,6 +56,9 @@ class Core : Pinned {
   void update_event(bool sets_flag);
   void raise(Word flags);
   void follow_count(Time time);
+  void wake();
+  void show_state();
+  [[nodiscard]] bool is_uneventful() const;
   void set_alarm();
 
   // timer_links.cpp: what comes in from the inputs, and goes out to other blocks.

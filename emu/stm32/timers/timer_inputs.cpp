@@ -36,7 +36,7 @@ void Inputs::configure(Word hz) {
   const Word raw = raw_levels();
   const Word fresh = (watch_.watched() ^ before) | (raw ^ state_.raw);
   state_.raw = raw;
-  state_.filtered = (state_.filtered & ~fresh) | (raw & fresh);
+  state_.filtered = ((state_.filtered & ~fresh) | (raw & fresh)) & watch_.watched();
 }
 
 bool Inputs::take_trigger(Trigger trigger, bool level) {

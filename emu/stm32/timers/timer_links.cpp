@@ -92,7 +92,7 @@ void Core::count_for_capture(unsigned channel) {
 }
 
 void Core::capture(unsigned channel) {
-  registers_.compare(channel) = registers_[kCnt];
+  registers_[kCcr1 + 4 * channel] = registers_[kCnt];
   registers_[kSr] |= (registers_[kSr] & bit(channel + 1)) << 8;  // CCxOF
   raise(bit(channel + 1));
 }
@@ -152,6 +152,7 @@ void Core::request_interrupts() {
 
 void Core::check_pins() {
   const Time now = chip_.circuit.now();
+  state_.pins_checked_at = now;
   const bool running = state_.clock.running();
   const std::optional<Pins::Signal> output = running ? outputs_.blocked_output() : std::nullopt;
   const std::optional<Pins::Signal> signal = output || !running ? output : inputs_.misrouted();

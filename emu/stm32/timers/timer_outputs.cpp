@@ -45,6 +45,8 @@ void Outputs::load_settings(bool commutation) {
     const Word setup = when(output, registers_.setup(n));
     state_.modes[n] = field(setup, 6, 4) | when(any(setup, bit(16)), 8);
     if (n < kMostPins) state_.enables[n] = when(output, registers_.enables(n));
+    if (state_.modes[n] != Frozen || registers_.enables(n) != 0)
+      state_.channels = std::max(state_.channels, n + 1);
     if (!any(setup, bit(7))) continue;
     chip_.circuit.warn(fmt::format("{}.clear", model_.identity.name),
                        fmt::format("{}'s OC{}CE is not modelled, and has no effect here",
@@ -93,15 +95,21 @@ bool Outputs::combined(unsigned channel) const {
 
 Word Outputs::follow(const Compares& compares, Time time) {
   Word references = 0;
-  for (unsigned n = 0; n < model_.channels; ++n)
+  for (unsigned n = 0; n < state_.channels; ++n)
     references |= when(reference(n, compares[n]), bit(n));
   state_.references = references;
-  for (unsigned n = 0; n < model_.channels; ++n) {
+  for (unsigned n = 0; n < state_.channels; ++n) {
     if (combined(n) == any(state_.combined, bit(n))) continue;
     state_.combined ^= bit(n);
     if (n < kMostPins) state_.changed_at[n] = time;
   }
   return state_.combined;
+}
+
+bool Outputs::stays(unsigned channel, Word compare, Word reload) const {
+  const Word mode = state_.modes[channel];
+  if (mode == Pwm1 || mode == Pwm2) return (compare == 0 || compare > reload) && !state_.triggered;
+  return mode == Frozen || mode == Low || mode == High;
 }
 
 Time Outputs::dead_time(Word hz) const {
@@ -117,7 +125,7 @@ void Outputs::drive_pins(Word hz) {
   constexpr Word kBothOn = kChannelOn | kComplementOn;
   const Time length = dead_time(hz);
   Time next = kNever;
-  for (unsigned n = 0; n < model_.pins(); ++n) {
+  for (unsigned n = 0; n < std::min(state_.channels, kMostPins); ++n) {
     const Time over = state_.changed_at[n] + length;
     const bool dead = (state_.enables[n] & kBothOn) == kBothOn && over > chip_.circuit.now();
     if (dead) next = std::min(next, over);

@@ -12,7 +12,7 @@ class Outputs : Pinned {
  public:
   Outputs(const Chip& chip, const Model& model, const Registers& registers);
 
-  void reset() { state_ = {}; }
+  void reset() { state_ = {.channels = state_.channels}; }
   // Takes the modes and enables from the registers. With CCPC, most wait for a commutation.
   void load_settings(bool commutation);
   void match(unsigned channel);
@@ -22,6 +22,8 @@ class Outputs : Pinned {
   // Works the references out for the count. Returns them, a bit for each channel.
   Word follow(const Compares& compares, Time time);
   void drive_pins(Word hz);
+  // Whether its reference is the same all through a period of counting up.
+  [[nodiscard]] bool stays(unsigned channel, Word compare, Word reload) const;
 
   // For telling a forgotten set-up from one that is under way.
   void note_used_inside(unsigned channel) { state_.used_inside |= bit(channel); }
@@ -36,6 +38,7 @@ class Outputs : Pinned {
   struct State {
     std::array<Word, kMostChannels> modes{};
     std::array<Word, kMostPins> enables{};
+    unsigned channels = 0;  // up to the last that has had a mode or been on
     Word references = 0;
     Word combined = 0;       // with those of their partners
     bool triggered = false;  // in this period

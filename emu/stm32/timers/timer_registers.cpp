@@ -19,7 +19,7 @@ std::vector<Register> list_registers(const Model& model) {
     if (present) list.insert(list.end(), more);
   };
   add(true, {{kSmcr, "SMCR", when(model.channels < 2, bits(2, 0) | kEtrClocks | bit(16))}});
-  add(model.channels == 0, {{kCcer, "CCER", ~Word{0}}});
+  add(model.channels == 0, {{kCcer, "CCER", ~Word{0}}, {kRcr, "RCR", ~Word{0}}});
   add(model.channels > 0,
       {{kCcmr1, "CCMR1"}, {kCcer, "CCER"}, {kRcr, "RCR"}, {kBdtr, "BDTR"}, {kCcr1, "CCR1"}});
   add(model.channels > 1, {{kCcr1 + 4, "CCR2"}});

@@ -134,7 +134,7 @@ class Registers {
   [[nodiscard]] Word operator[](Word offset) const { return words_[offset / 4]; }
   [[nodiscard]] bool has(Word offset, Word mask) const { return any((*this)[offset], mask); }
 
-  [[nodiscard]] Word& compare(unsigned channel) {
+  [[nodiscard]] Word compare(unsigned channel) const {
     return (*this)[channel < 4 ? kCcr1 + 4 * channel : kCcr5 + 4 * (channel - 4)];
   }
   // Its byte of CCMR, with the mode's fourth bit in bit 16.
