@@ -25,7 +25,7 @@ constexpr std::array kRegions{
     Region{kFlashStart, kFlashSize},
     Region{0x5004'0000, 0x3'0000},  // ADC, RNG
     Region{0x1FFF'0000, 0x1'0000},  // system memory, device ID
-    Region{0xA000'1000, 0x400},  // QUADSPI
+    Region{0xA000'1000, 0x400},     // QUADSPI
     Region{0xE00F'0000, 0x1'0000},  // the debug blocks' ROM table
 };
 // SRAM2 is at both its addresses, but here they are separate memories.
@@ -83,7 +83,8 @@ std::error_code AddressSpace::map_all() {
   std::error_code error;
   const auto map = [&](const Region& region) {
     constexpr std::uint32_t kGrain = 0x1'0000;
-    if (!error) error = mappings_.add(at(region.start & ~(kGrain - 1)), std::max(region.size, kGrain));
+    if (!error)
+      error = mappings_.add(at(region.start & ~(kGrain - 1)), std::max(region.size, kGrain));
   };
   map(kBitBand);
   std::ranges::for_each(kRegions, map);
