@@ -125,7 +125,8 @@ std::set<std::string> named_tops(const Tree& tree, const Path& folder) {
 std::vector<const Unit*> find_tops(const Tree& tree, const Units& units, const Path& folder) {
   std::vector<const Unit*> tops;
   std::set<std::string> used;
-  for (const auto& [name, unit] : units) {
+  for (const auto& entry : units) {
+    const Unit& unit = entry.second;
     if (!is_within(unit.file, folder) || !unit.can_be_top || unit.ports.empty() ||
         is_for_simulation(unit.file, folder))
       continue;

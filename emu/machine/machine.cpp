@@ -22,6 +22,13 @@ void require_memory(const fpga::Design& design, const Description& description) 
                                paths.empty() ? "" : "; it has ", join(paths)));
 }
 
+void put_main_first(std::vector<const Display*>& displays) {
+  for (const Look::Form lesser : {Look::Form::Module, Look::Form::Terminal, Look::Form::Lamps}) {
+    std::stable_partition(displays.begin(), displays.end(),
+                          [&](const Display* display) { return display->look().form != lesser; });
+  }
+}
+
 }  // namespace
 
 Machine::Machine(Description description, const Setup& setup)
@@ -54,10 +61,7 @@ Machine::Machine(Description description, const Setup& setup)
     if (const Display* display = parts_.back()->display()) displays_.push_back(display);
     if (card_slot_ == nullptr) card_slot_ = parts_.back()->card_slot();
   }
-  for (const Look::Form lesser : {Look::Form::Module, Look::Form::Terminal, Look::Form::Lamps}) {
-    std::stable_partition(displays_.begin(), displays_.end(),
-                          [&](const Display* display) { return display->look().form != lesser; });
-  }
+  put_main_first(displays_);
   if (card_slot_ != nullptr && setup.card) card_slot_->insert(*setup.card);
   if (!setup.words && !description_.firmware.empty()) {
     mcu_ = std::make_unique<stm32::Mcu>(

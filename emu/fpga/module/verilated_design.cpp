@@ -26,11 +26,13 @@ constexpr bool kHasPads = requires(AnyRoot root) {
   root.ledcade_high;
 };
 
-constexpr unsigned kOutputBits = 0
-#define PORT(name, is_output, high, low) +((is_output) ? (high) - (low) + 1 : 0)
+constexpr unsigned kOutputBits = [] {
+  unsigned bits = 0;
+#define PORT(name, is_output, high, low) bits += (is_output) ? (high) - (low) + 1 : 0;
 #include "design_ports.inc"
 #undef PORT
-    ;
+  return bits;
+}();
 constexpr unsigned kOutputWords =
     (std::clamp(kOutputBits, 1U, kMaxPortBits) - 1) / kPortWordBits + 1;
 using Outputs = std::array<PortWord, kOutputWords>;

@@ -207,7 +207,7 @@ void Keyboard::type_next() {
 }
 
 Time Keyboard::repeat_delay() const {
-  return (1 + (state_.repeat >> 5)) * 250 * kMillisecond;
+  return 250 * kMillisecond * (1 + (state_.repeat >> 5));
 }
 
 Time Keyboard::repeat_period() const {
