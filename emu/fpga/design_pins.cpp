@@ -62,15 +62,20 @@ void DesignPins::publish_unconfigured() {
   publish(circuit_.now(), outputs);
 }
 
-PortBits DesignPins::read_inputs() const {
-  PortBits inputs;
+// It runs at every edge of a bus, so the first word is gathered in a register.
+void DesignPins::read_inputs(PortBits& inputs) const {
+  PortWord first = 0;
   for (const auto& [nets, net, bit] : inputs_) {
-    const bool high = net.in(nets->clocked())
-                          ? nets->clock_on(net).ticks_by(circuit_.now()) % 2 == 1
-                          : net.in(nets->last_levels());
-    inputs.words[bit / kPortWordBits] |= PortWord{high ? 1U : 0U} << bit % kPortWordBits;
+    bool high = net.in(nets->last_levels());
+    if (net.in(nets->clocked())) [[unlikely]]
+      high = nets->clock_on(net).ticks_by(circuit_.now()) % 2 == 1;
+    if (bit < kPortWordBits) [[likely]] {
+      first |= static_cast<PortWord>(high) << bit;
+    } else {
+      inputs.put(bit, high);
+    }
   }
-  return inputs;
+  inputs.words[0] = first;
 }
 
 void DesignPins::tell_of_outside(Design& design) const {

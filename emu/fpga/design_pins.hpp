@@ -24,7 +24,7 @@ class DesignPins : Pinned {
   void publish_unconfigured();
 
   [[nodiscard]] std::span<const Connection> inputs() const { return inputs_; }
-  [[nodiscard]] PortBits read_inputs() const;
+  void read_inputs(PortBits& inputs) const;
   void tell_of_outside(Design& design) const;
   // Whether a net leads from one of its outputs to an input.
   [[nodiscard]] bool looped() const { return !looped_.empty(); }

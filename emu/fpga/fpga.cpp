@@ -114,7 +114,7 @@ void Fpga::inputs_changed() {
   moment_ = now;
   Design& design = engine_->disturb();
   pins_.tell_of_outside(design);
-  state_.inputs = pins_.read_inputs();
+  pins_.read_inputs(state_.inputs);
   const PortBits outputs = give_inputs(design, state_.inputs);
   if (state_.phase == Phase::Held) state_.first_inputs = state_.inputs;
   if (const int revision = pins_.clock_revision();

@@ -7,37 +7,38 @@
 namespace ledcade::init {
 namespace {
 
-using Names = std::vector<Recipe::Pin>;
+using PinList = std::vector<Recipe::Pin>;
 
-Names operator+(Names first, const Names& second) {
+PinList operator+(PinList first, const PinList& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
 }
 
 // `pattern` has {} for the number.
-Names numbered(std::string_view name, int first, int last, std::string_view pattern, bool needed) {
-  Names pins;
+PinList numbered(std::string_view name, int first, int last, std::string_view pattern,
+                 bool needed) {
+  PinList pins;
   for (int n = first; n <= last; ++n)
     pins.push_back({fmt::format("{}{}", name, n), fmt::format(fmt::runtime(pattern), n), needed});
   return pins;
 }
 
 Recipe vga() {
-  Names pins{{"HSYNC", "h_?sync|hs"}, {"VSYNC", "v_?sync|vs"}};
+  PinList pins{{"HSYNC", "h_?sync|hs"}, {"VSYNC", "v_?sync|vs"}};
   for (const auto& [pin, pattern] :
        {std::pair("R", "r|red"), {"G", "g|gre+n|grn"}, {"B", "b|blue?"}})
     pins = pins +
            numbered(pin, 0, 7, fmt::format("(vga)?({})(_?(val|value|blanked))?_?{{}}", pattern),
                     false) +
-           Names{{pin, fmt::format("(vga)?({})", pattern), false}};
+           PinList{{pin, fmt::format("(vga)?({})", pattern), false}};
   return {.name = "screen", .kind = "vga", .pins = pins, .prefix = "vga|dvi"};
 }
 
 // Its halves are counted from `first`.
 Recipe hub75(int address_bits, int first) {
-  Names pins{{"LAT", "lat|latch|stb|strobe|le"},
-             {"OE", "n?oe|blank|output_enable"},
-             {"CLK", "[so]?clk|clock|sck"}};
+  PinList pins{{"LAT", "lat|latch|stb|strobe|le"},
+               {"OE", "n?oe|blank|output_enable"},
+               {"CLK", "[so]?clk|clock|sck"}};
   for (int n = 0; n < address_bits; ++n)
     pins.push_back({{static_cast<char>('A' + n)},
                     fmt::format("{:c}|(a|addr|address|row|row_?sel|row_addr|line)_?{}",
@@ -75,7 +76,7 @@ Recipe spi_screen(const std::string& kind, std::vector<Recipe::Setting> settings
 }
 
 Recipe seven_segment() {
-  Names pins;
+  PinList pins;
   for (int n = 0; n < 7; ++n)
     pins.push_back({{static_cast<char>('A' + n)},
                     fmt::format("seg(ments?|s)?_?({:c}|{})", static_cast<char>('a' + n), n)});
@@ -126,7 +127,7 @@ std::vector<Recipe> list_recipes() {
            .advice = "check its width"},
           {.name = "lcd",
            .kind = "hd44780",
-           .pins = Names{{"RS", "rs"}, {"E", "e|en|enable"}, {"RW", "rw", false}} +
+           .pins = PinList{{"RS", "rs"}, {"E", "e|en|enable"}, {"RW", "rw", false}} +
                    numbered("D", 4, 7, "(db?|data)_?{}", true) +
                    numbered("D", 0, 3, "(db?|data)_?{}", false),
            .prefix = "lcd"},
