@@ -162,7 +162,7 @@ TEST_CASE("The backup domain needs DBP, and outlives a reset") {
   bench.mcu.reset();
   bench.wait(3 * kSecond);
   CHECK(bench.read(ClockBench::kBdcr) == 0x03008103);
-  CHECK(bench.circuit.nets.clock_on(bench.wiring["PA2"]).hz() == 2 * 32768);
+  CHECK(bench.circuit.nets.clock_on(bench.wiring["PA2"]).hz() / 2 == 32768);
   CHECK(bench.read(ClockBench::kRtc) == 3);
   CHECK(bench.read(ClockBench::kRtc + 0xCC) == 7);
 

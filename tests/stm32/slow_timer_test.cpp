@@ -107,7 +107,7 @@ TEST_CASE_METHOD(RtcBench, "The RTC keeps twelve hours, shifts, and is calibrate
   // 488.5 ppm fast.
   set_calendar(0, 0x2101);
   write(kRtc + 0x3C, 1 << 15);
-  wait(10 * 3600 * kSecond);
+  wait(36000 * kSecond);
   CHECK(calendar().first == 0x100017);
   CHECK(warnings().empty());
 }

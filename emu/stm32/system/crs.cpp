@@ -134,7 +134,8 @@ void Crs::catch_up() {
   if (const std::int64_t late = state_.lse.at(now) - state_.next_lse_sync;
       follows_lse() && late >= 0) {
     state_.next_lse_sync += late - late % sync_divider();
-    const Time time = std::max(state_.lse.time_of(state_.next_lse_sync), Time{0});
+    Time time = state_.lse.time_of(state_.next_lse_sync);
+    if (time == kLongAgo) time = now;  // it fell due as the clocks stopped
     state_.next_lse_sync += sync_divider();
     if (state_.repeated != 0) {
       state_.synced_at = time;
