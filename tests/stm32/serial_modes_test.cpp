@@ -44,7 +44,8 @@ struct SpiPair : IoBench {
 
 // I2C1, the controller, and I2C3 on the same two wires.
 struct I2cPair : IoBench {
-  I2cPair(Word own_address, Word target_cr1 = 0) : IoBench({"PB6=PA7", "PB7=PB4"}, 0x33'22'11) {
+  explicit I2cPair(Word own_address, Word target_cr1 = 0)
+      : IoBench({"PB6=PA7", "PB7=PB4"}, 0x33'22'11) {
     write(kGpioA + 4, 0x80);
     write(kGpioB + 4, 0xD0);
     route(kGpioA, 7, 4);

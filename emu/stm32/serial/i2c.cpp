@@ -71,9 +71,15 @@ void I2c::reset() {
   update();
 }
 
+void I2c::clocks_changed() {
+  port_.work_out_times();
+  controller_.clocks_changed();
+}
+
 void I2c::copy_state(StateCopier& copier) {
   copier.copy(state_);
   copier.copy(requests_);
+  port_.copy_state(copier);
   controller_.copy_state(copier);
   target_.copy_state(copier);
 }
@@ -174,7 +180,8 @@ void I2c::write_data(Word value) {
 }
 
 void I2c::write_cr1(Word value) {
-  state_.cr1 = value;
+  // TIMINGR and the filters change only while it is off, or as it is turned on.
+  if (!any(std::exchange(state_.cr1, value), kEnable)) port_.work_out_times();
   chip_.serial.check();
   if (any(value, kEnable)) return;
   controller_.abandon_transfer();

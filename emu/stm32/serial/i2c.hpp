@@ -33,7 +33,7 @@ class I2c final : public Peripheral {
   [[nodiscard]] Time steady_until(Word offset) const override;
   [[nodiscard]] bool settled(Word offset) const override;
   void reset() override;
-  void clocks_changed() override { controller_.clocks_changed(); }
+  void clocks_changed() override;
   void copy_state(StateCopier& copier) override;
 
  private:

@@ -69,12 +69,18 @@ class Port {
         kernel_hz_(kernel_hz) {}
 
   [[nodiscard]] Word hz() const { return chip.clocks.*kernel_hz_; }
-  [[nodiscard]] Time data_delay() const { return sync_time() + prescaled(19, 16, 0); }
-  [[nodiscard]] Time data_setup() const { return prescaled(23, 20, 1); }
-  [[nodiscard]] Time high_time() const { return sync_time() + prescaled(15, 8, 1); }
-  [[nodiscard]] Time low_time() const {
-    return std::max(sync_time() + prescaled(7, 0, 1), data_delay() + data_setup());
+  [[nodiscard]] Time data_delay() const { return times_.data_delay; }
+  [[nodiscard]] Time data_setup() const { return times_.data_setup; }
+  [[nodiscard]] Time high_time() const { return times_.high; }
+  [[nodiscard]] Time low_time() const { return times_.low; }
+  // After a change of CR1, TIMINGR or the clock.
+  void work_out_times() {
+    times_.data_delay = sync_time() + prescaled(19, 16, 0);
+    times_.data_setup = prescaled(23, 20, 1);
+    times_.high = sync_time() + prescaled(15, 8, 1);
+    times_.low = std::max(sync_time() + prescaled(7, 0, 1), times_.data_delay + times_.data_setup);
   }
+  void copy_state(StateCopier& copier) { copier.copy(times_); }
 
   Chip chip;
   const Peripheral& owner;
@@ -83,6 +89,13 @@ class Port {
   Pins::Signal sda;
 
  private:
+  struct Times {
+    Time data_delay = 0;
+    Time data_setup = 0;
+    Time high = 0;
+    Time low = 0;
+  };
+
   [[nodiscard]] Time cycles(std::int64_t count) const {
     return duration_of(count, std::max<Word>(hz(), 1));
   }
@@ -97,6 +110,7 @@ class Port {
   }
 
   Word ClockTree::*kernel_hz_;
+  Times times_;
 };
 
 }  // namespace ledcade::stm32::i2c

@@ -14,7 +14,7 @@ Master::Master(const Chip& chip, const Signals& signals, Word ClockTree::*bus_hz
       edge_(chip.circuit.scheduler, [this] {
         if (!in_frame()) {
           pulse_nss();
-        } else if (!send_burst()) {
+        } else if (!state_.may_burst || !send_burst()) {
           clock_edge();
         }
       }) {}
@@ -54,6 +54,10 @@ bool Master::pulses_nss() const {
   return any(registers_.cr2, kNssPulses) && !any(registers_.cr1, kSampleOnSecondEdge);
 }
 
+bool Master::only_sends() const {
+  return registers_.sends() && !(registers_.receives() && chip_.pins.routed(input()));
+}
+
 void Master::stage_nss(bool high) {
   const bool driven = registers_.master() && any(registers_.cr2, kNssOutput);
   chip_.pins.stage(signals_.nss, driven ? push_pull(high) : Drive::None);
@@ -71,7 +75,8 @@ void Master::start_frame() {
             .bus_clock = Clock(chip_.circuit.now(), chip_.clocks.*bus_hz_),
             .cycles_per_edge = bit(field(registers_.cr1, 5, 3)),
             .length = registers_.frame_bits(),
-            .outgoing = registers_.take_frame()};
+            .outgoing = registers_.take_frame(),
+            .may_burst = only_sends()};
   if (pulses_nss()) stage_nss(false);
   if (registers_.sends() && !any(registers_.cr1, kSampleOnSecondEdge)) {
     pins.stage(signals_.mosi,
@@ -104,7 +109,7 @@ bool Master::send_burst() {
   const Word last_edge = 2 * state_.length - 1;
   Word& edge = state_.edges_done;
   if (edge == last_edge || time_of_edge(edge + 1) > quiet_until) return false;
-  if (!registers_.sends() || (registers_.receives() && pins.routed(input()))) return false;
+  if (!only_sends()) return false;
   const Net sck = pins.sole_net(signals_.sck);
   const Net mosi = pins.sole_net(signals_.mosi);
   if (!sck.wired() || !mosi.wired() || !nets.only_observed(sck.mask | mosi.mask)) return false;

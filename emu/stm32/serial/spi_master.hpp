@@ -46,12 +46,14 @@ class Master : Pinned {
     Word edges_done = 0;
     Word outgoing = 0;
     Word incoming = 0;
+    bool may_burst = false;  // as the frame began, which saves asking at each edge
   };
 
   [[nodiscard]] bool pulses_nss() const;
   [[nodiscard]] Pins::Signal input() const {
     return registers_.one_line() ? signals_.mosi : signals_.miso;
   }
+  [[nodiscard]] bool only_sends() const;
   void stage_nss(bool high);
   void start_frame();
   [[nodiscard]] Time time_of_edge(Word edge) const;
