@@ -12,6 +12,15 @@
 #include "emu/machine/built_in.hpp"
 
 namespace ledcade {
+namespace {
+
+// A bare name might be a built-in machine's.
+std::string run_command(const std::filesystem::path& folder) {
+  const bool is_bare = !folder.has_parent_path() && !folder.string().starts_with('.');
+  return fmt::format("ledcade run \"{}{}\"", is_bare ? "./" : "", folder.string());
+}
+
+}  // namespace
 
 void write_new_project(const std::filesystem::path& folder, Messages& messages) {
   namespace fs = std::filesystem;
@@ -24,8 +33,7 @@ void write_new_project(const std::filesystem::path& folder, Messages& messages) 
   if (error)
     throw RunError(
         fmt::format("{}: cannot write the project: {}", folder.string(), error.message()));
-  messages.tell(fmt::format("the project is written; start it with: ledcade run \"{}\"",
-                            (fs::path(".") / folder).string()));
+  messages.tell(fmt::format("the project is written; start it with: {}", run_command(folder)));
 }
 
 void write_machine_file(const std::filesystem::path& folder, Messages& messages) {
@@ -46,8 +54,8 @@ void write_machine_file(const std::filesystem::path& folder, Messages& messages)
   });
   require_absent();
   replace_file(file, draft.text);
-  messages.tell(fmt::format("{} is written; start it with: ledcade run \"{}\"", file.string(),
-                            (fs::path(".") / folder).string()));
+  messages.tell(
+      fmt::format("{} is written; start it with: {}", file.string(), run_command(folder)));
   for (const std::string& note : draft.notes) messages.pass_on(fmt::format("  {}\n", note));
 }
 

@@ -22,9 +22,11 @@ bool defines_main(const Tokens& tokens) {
 
 // Start-up code, templates, tests, and programs for the developer's computer.
 bool is_no_firmware(const Path& file, const Path& root) {
+  // CMSIS keeps it among its templates, yet it is built as it is.
+  if (file.filename() == "system_stm32l4xx.c") return false;
   return matches(
              file.filename().string(),
-             R"(.*startup.*|.*vectors\..*|.*_template\..*|segger_.*|sim_main.*|.*_tb\..*|tb_.*|.*_tests?\..*)") ||
+             R"(.*startup.*|.*vectors\..*|.*_template\..*|segger_.*|sim_main.*|.*_tb\..*|tb_.*)") ||
          has_part(file.parent_path(), root, "tests?|templates?|docs?|unity|cmock|googletest");
 }
 

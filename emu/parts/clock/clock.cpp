@@ -46,10 +46,10 @@ class Oscillator final : public Part {
 PartKind kind() {
   return {.name = "clock",
           .help = "The board's oscillator",
-          .pins = always<Pins>(
-              {{"OUT",
-                "A square wave. Above 10 kHz, only the FPGA and the MCU's clock inputs follow it",
-                Pins::Role::Out}}),
+          .pins = always<Pins>({{"OUT",
+                                 "A square wave. Above 10 kHz, only the FPGA and the MCU's clock "
+                                 "and timer inputs follow it",
+                                 Pins::Role::Out}}),
           .options = {Option::rate("rate", kFastest, "Its frequency")},
           .make = make_part<Oscillator>};
 }
