@@ -82,12 +82,14 @@ Paths Tree::ending_in(std::string_view tail) const {
   return found;
 }
 
+// Old sources are often in no Unicode encoding, which matters only to their comments.
 std::string Tree::text(const Path& file) {
+  std::string bytes;
   try {
-    const std::string bytes = read_bytes(file, 16 * kMebibyte);
-    return utf16_encoding(bytes).empty() ? bytes : TextFile(file, bytes).text();
+    bytes = read_bytes(file, 16 * kMebibyte);
+    return TextFile(file, bytes).text();
   } catch (const InputError&) {
-    return "";
+    return bytes;
   }
 }
 
