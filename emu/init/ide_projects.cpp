@@ -171,6 +171,7 @@ std::map<std::string, std::string> read_settings(const Path& file) {
   std::istringstream lines(Tree::text(file));
   for (std::string line; std::getline(lines, line);) {
     line = line.substr(0, line.find(';'));
+    if (trim(line).empty()) continue;
     const std::size_t equals = line.find('=');
     if (line.starts_with(' ') || line.starts_with('\t')) {
       if (last != nullptr) *last += fmt::format(" {}", trim(line));

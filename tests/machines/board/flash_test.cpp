@@ -199,6 +199,7 @@ TEST_CASE("The score store keeps every best, however full both of its pages are"
   std::map<int, int> expected = bests_in(flash, {});
   expected[1] = expected[2] = expected[3] = 10;
   CHECK(bests_in(bench.mcu.flash().contents(), {}) == expected);
+  INFO(bench.warnings());
   CHECK(bench.warnings().empty());
 }
 
