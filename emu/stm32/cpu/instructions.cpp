@@ -29,9 +29,10 @@ void for_each_register(Word address, Word size, Access access) {
 void Cpu::before_read(Word address, Word size) {
   if (core_.mpu.enabled() || !privileged()) check_access(address, false);
   if (address < kPeripheralStart && is_plain_memory(address, size)) return;
-  if (address - kFlashStart <= kFlashSize - size && state_.write.size == 0 &&
-      !bus_.flash().has_torn_words())
-    return;
+  if (address - kFlashStart <= kFlashSize - size) {
+    stuck_.note_progress();
+    if (state_.write.size == 0 && !bus_.flash().has_torn_words()) return;
+  }
   enter_host_quietly();
   spend(kBusAccessCycles);
   if (!AddressSpace::cpu_reaches(address, size)) blame_caller(Fault::Kind::BadRead, address);

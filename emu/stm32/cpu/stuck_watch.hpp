@@ -27,7 +27,7 @@ class StuckWatch : Pinned {
     return reads.polling;
   }
   void begin_wait(const CallStack& calls);
-  // It has written a register, or may yet be helped by another task.
+  // It has written a register, is working through the flash, or may yet be helped by another task.
   void note_progress() {
     state_.reads.address = 0;
     state_.quiet_looks = 0;
