@@ -48,8 +48,10 @@ endfunction()
 # Notes those that Verilator has `said`. Sets `result` to whether any is new.
 function(note_second_declarations result)
   set(${result} OFF PARENT_SCOPE)
-  set(error "%Error: ([^\n]+):([0-9]+):[0-9]+: Duplicate declaration of (port: '[A-Za-z0-9_]+'|signal: '[A-Za-z0-9_]+'\n[^\n]*ANSI)")
-  string(REGEX MATCHALL "${error}" errors "${said}")
+  # Only some versions say ANSI, but all quote the first declaration.
+  set(of_port "[^%]*(ANSI|original declaration\n[^\n]*(input|output|inout))")
+  string(REGEX REPLACE "[][;]" "" plain "${said}")
+  string(REGEX MATCHALL "%Error: [^\n]+: Duplicate declaration of (port: [^\n]*|signal: ${of_port})" errors "${plain}")
   foreach(one IN LISTS errors)
     string(REGEX MATCH "^%Error: ([^\n]+):([0-9]+):[0-9]+: [^']*'([A-Za-z0-9_]+)'" one "${one}")
     get_property(files GLOBAL PROPERTY adapted_files)

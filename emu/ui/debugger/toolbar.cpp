@@ -38,8 +38,8 @@ Command draw_buttons(Context& context) {
 
 void draw_bus_choice(Context& context) {
   const BusDecoder* stepped = context.debugger.stepped_bus();
-  ImGui::SetNextItemWidth(em(7.2F));
   const std::string label = fmt::format("on {}", stepped != nullptr ? stepped->name() : "no bus");
+  ImGui::SetNextItemWidth(std::clamp(width_of(label) + em(2.6F), em(7.2F), em(12)));
   if (ImGui::BeginCombo("##bus", label.c_str())) {
     for (const BusDecoder* bus : context.buses()) {
       if (ImGui::Selectable(std::string(bus->name()).c_str(), bus == stepped))

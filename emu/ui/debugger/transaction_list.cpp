@@ -21,6 +21,13 @@ constexpr std::size_t kBusWidth = 9;
 constexpr std::size_t kFieldsWidth = 21;
 constexpr float kLeastForFields = 90;  // a narrower list leaves them out
 
+// Its end stays, which tells terminal_rx from terminal_tx.
+std::string short_name(const BusDecoder& bus) {
+  const std::string_view name = bus.name();
+  if (name.size() <= kBusWidth) return std::string(name);
+  return fmt::format("{}..{}", name.substr(0, kBusWidth - 4), name.substr(name.size() - 2));
+}
+
 class Row {
  public:
   Row(ImVec2 corner, float width)
@@ -41,7 +48,7 @@ class Row {
   void put(const Entry& entry, int alpha) const {
     const Meaning meaning = entry.meaning();
     put(0, faded(kQuiet, alpha), fmt::format("{:>17}", format_moment(entry.transaction.start)));
-    put(kBusColumn, faded(colour_of(*entry.bus), alpha), entry.bus->name().substr(0, kBusWidth));
+    put(kBusColumn, faded(colour_of(*entry.bus), alpha), short_name(*entry.bus));
     put(kDataColumn, faded(kText, alpha), entry.transaction.short_hex());
     std::size_t used = 0;
     for (std::size_t n = 0; has_fields_ && n < meaning.fields.size(); ++n) {
