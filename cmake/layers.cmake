@@ -6,6 +6,10 @@ target_compile_options(ledcade_options INTERFACE
   "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/="
   $<$<BOOL:${LEDCADE_WARNINGS_AS_ERRORS}>:-Werror>)
 
+# Reading these again for each file would be a third of a build.
+set(common_headers <algorithm> <array> <chrono> <deque> <filesystem> <functional> <map> <memory>
+  <optional> <set> <span> <string> <variant> <vector> <fmt/format.h>)
+
 # A folder of emu/ as the library ledcade_NAME: all its sources, other than those for modules or
 # for one processor. It links only what it USES, which holds the layers.
 function(ledcade_layer name)
@@ -14,6 +18,10 @@ function(ledcade_layer name)
   list(FILTER sources EXCLUDE REGEX "^(module|processors)/")
   add_library(ledcade_${name} STATIC ${sources})
   target_link_libraries(ledcade_${name} PUBLIC ledcade_options ${arg_USES})
+  list(LENGTH sources count)
+  if(count GREATER 5)
+    target_precompile_headers(ledcade_${name} PRIVATE ${common_headers})
+  endif()
 endfunction()
 
 # Makes a loadable module come out as OUTPUT.so.

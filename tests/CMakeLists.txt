@@ -16,6 +16,8 @@ add_executable(ledcade_tests ${test_sources})
 set_target_properties(ledcade_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Optimizing Catch2's macros takes far longer than it saves.
 target_compile_options(ledcade_tests PRIVATE -O0)
+target_precompile_headers(ledcade_tests PRIVATE ${common_headers} support/catch.hpp)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(ledcade_tests PRIVATE
   LEDCADE_BUILD_FOLDER="${PROJECT_BINARY_DIR}" LEDCADE_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(ledcade_tests PRIVATE ledcade_ui plain_games Catch2::Catch2)

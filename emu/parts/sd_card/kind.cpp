@@ -10,8 +10,11 @@ namespace ledcade::sd_card {
 namespace {
 
 void inspect(const SdCard& card, Inspection& view) {
-  if (card.files() == nullptr)
-    return view.line("There is no card. Drop a file on the window.", Inspection::Tone::Quiet);
+  if (card.files() == nullptr) {
+    view.items = {
+        Inspection::Text{"There is no card. Drop a file on the window.", Inspection::Tone::Quiet}};
+    return;
+  }
   for (const CardFile& file : *card.files())
     view.line(fmt::format("{:>8}  {}", file.content->size(), file.path));
 }
